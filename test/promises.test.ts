@@ -66,6 +66,42 @@ describe('the public names', () => {
   });
 });
 
+it('a program for the first release finds each option and field that it uses', async () => {
+  const job = await library.readJob('examples/kitchen.csv', { sheet: ['2800x2070'], kerf: 3.2, onNote() {} });
+  const seen: library.Progress[] = [];
+  const plan = await library.solve(job, {
+    epochs: 1,
+    threads: 1,
+    islands: 1,
+    seed: 7,
+    method: 'cut-tree',
+    topology: 'ring',
+    migrationInterval: 4,
+    elites: 2,
+    kernel: 'simd',
+    signal: new AbortController().signal,
+    onProgress: (progress) => seen.push(progress),
+    onWarning: expect.unreachable,
+  });
+  // Arrays stand for their first entry.
+  const pathsOf = (value, path = ''): string[] => {
+    if (Array.isArray(value)) return value.length > 0 ? pathsOf(value[0], path) : [];
+    if (typeof value !== 'object' || value === null) return [`${path} ${typeof value}`];
+    return Object.entries(value).flatMap(([key, each]) => pathsOf(each, `${path}.${key}`));
+  };
+  const stored = JSON.parse(readFileSync('test/fixtures/plan-1.json', 'utf8'));
+  expect(pathsOf(plan)).toEqual(expect.arrayContaining(pathsOf(stored)));
+  expect(Object.keys(seen.findLast(({ method }) => method)!)).toEqual(
+    expect.arrayContaining(words('seconds epochs result gap bound evaluationsPerSecond method plan')),
+  );
+  const { value, cost } = plan;
+  expect(library.verify(job, plan)).toEqual({ valid: true, complete: true, faults: [], value, cost });
+  expect(await library.render(job, plan, 'csv')).toMatch(
+    /^\ufefflayout,repeat,sheet,sheet_name,material,piece,name,length,width,x,y,rotated,unit/,
+  );
+  await expect(library.solve({ ...job, kerf: -1 })).rejects.toBeInstanceOf(library.InputError);
+});
+
 describe('the files of format 1', () => {
   const [jobPath, planPath, checkpointPath] = words('job-1.json plan-1.json checkpoint-1.skerry').map(
     (name) => `test/fixtures/${name}`,

@@ -16,6 +16,8 @@ export function tell(line: string): void {
   process.stderr.write(`${printable(line)}\n`);
 }
 
+export const warn = (text: string): void => tell(`warning: ${text}`);
+
 export function print(lines: string[]): void {
   process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
 }

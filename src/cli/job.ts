@@ -1,5 +1,6 @@
 import { readJob } from '../formats/read/index.js';
 import type { Job } from '../model/job.js';
+import { warn } from './console.js';
 import { JOB_FLAGS, optionsOf, type Values } from './flags.js';
 
 export interface Reading {
@@ -13,6 +14,6 @@ export interface Reading {
 export async function readJobOf(path: string, values: Values): Promise<Reading> {
   const options = optionsOf(values, JOB_FLAGS);
   const notes: string[] = [];
-  const job = await readJob(path, { ...options, onNote: (note) => notes.push(note) });
+  const job = await readJob(path, { ...options, onNote: (note) => notes.push(note), onWarning: warn });
   return { job, notes, inputs: [path, ...((options.sheets as string[] | undefined) ?? [])] };
 }

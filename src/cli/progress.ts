@@ -2,7 +2,7 @@
 import { duration, short } from '../formats/write/figures.js';
 import type { Progress } from '../model/progress.js';
 import { formatPercent } from '../formats/write/report/names.js';
-import { tell } from './console.js';
+import { tell, warn } from './console.js';
 
 export interface Display {
   show(progress: Progress): void;
@@ -26,7 +26,6 @@ export async function liveLine(): Promise<(((text: string) => void) & { clear():
 }
 
 export async function progressDisplay(): Promise<Display> {
-  const warn = (warning: string): void => tell(`warning: ${warning}`);
   const live = await liveLine();
   if (!live) {
     return { show: (progress) => progress.method && tell(`${lineOf(progress)}  ${progress.method}`), warn, clear() {} };

@@ -96,6 +96,9 @@ const JOB_KEYS = [
   'stages',
   'firstCut',
   ...SAW_OPTIONS,
+  'layoutCost',
+  'spare',
+  'stackHeight',
   'objective',
   'unit',
 ] as const;

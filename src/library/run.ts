@@ -156,6 +156,11 @@ function warnOfIdleMinimums(job: Job, warn: (text: string) => void): void {
   warn(`${place}: min is ignored, since objective ${job.objective} cuts max copies; only objective value cuts fewer`);
 }
 
+function warnOfIdleTrimming({ stages, saw: { trimming = 'any' } = {} }: Job, warn: (text: string) => void): void {
+  if (trimming === 'any' || stages !== undefined) return;
+  warn(`trimming ${trimming} has no effect, since it limits the cuts after the last stage; give --stages N`);
+}
+
 export async function runSolve(job: Job, given: SearchOptions, context: Context): Promise<Plan> {
   const options = checkRun(given);
   if (options.checkpointEvery !== undefined && options.checkpoint === undefined) {
@@ -169,6 +174,7 @@ export async function runSolve(job: Job, given: SearchOptions, context: Context)
   try {
     checkSearchLimits(job);
     warnOfIdleMinimums(job, warnings.warn);
+    warnOfIdleTrimming(job, warnings.warn);
     lock?.warnIfVoid(warnings.warn);
     if (path === undefined) return await search(job, options, context, warnings);
     const checkpoint = await (options.continue ? continueOrClaim : claimCheckpoint)(path, job, warnings.warn);

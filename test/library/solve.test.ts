@@ -233,6 +233,18 @@ describe('refuses', () => {
   });
 });
 
+it('warns that trimming has no effect without stages', async () => {
+  const warningsOf = async (options) =>
+    (await solve(square, { cuts: 'guillotine', trimming: 'none', threads: 1, ...options })).stats!.warnings;
+  expect(await warningsOf({})).toEqual([expect.stringMatching(/^trimming none has no effect.* --stages/)]);
+  expect(await warningsOf({ stages: 2 })).toBeUndefined();
+});
+
+it('takes the options of set-ups', async () => {
+  const order: Job = { objective: 'stock', sheets: square.sheets, pieces: [{ length: 5, width: 5, max: 4 }] };
+  expect((await solve(order, { layoutCost: '50%', spare: 1, stackHeight: 2, threads: 1 })).cost).toBe(150);
+});
+
 it('warns that min is ignored where every copy is cut', async () => {
   const warningsOf = async (objective, piece) => {
     const warnings: string[] = [];

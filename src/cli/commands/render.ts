@@ -4,7 +4,7 @@ import { type Wishes, writeOutputs } from '../../library/targets.js';
 import { InputError } from '../../model/errors.js';
 import { allWithSawing } from '../../model/sawing/index.js';
 import { verifyPlan } from '../../model/verify/index.js';
-import { EXIT, tell } from '../console.js';
+import { EXIT, warn } from '../console.js';
 import { filesOf, optionsOf, OUT_FLAGS, type Values } from '../flags.js';
 import { readJobOf } from '../job.js';
 
@@ -18,6 +18,6 @@ export async function run([jobPath, planPath]: string[], values: Values): Promis
   if (fault) throw new InputError(`${planPath}: is no valid plan for ${jobPath}: ${fault}`);
   // The plan's own offcuts were chosen by the least size that it was made with.
   const layouts = values['min-offcut'] === undefined ? plan.layouts : allWithSawing(job, plan.layouts);
-  await writeOutputs(job, { ...plan, layouts }, wishes, (text) => tell(`warning: ${text}`));
+  await writeOutputs(job, { ...plan, layouts }, wishes, warn);
   return EXIT.done;
 }

@@ -4,7 +4,7 @@ import { checkOutputs } from '../../library/outputs.js';
 import { type Status, statusOf } from '../../library/status.js';
 import { type Wishes, writeOutputs } from '../../library/targets.js';
 import { meetsJob } from '../../model/plan.js';
-import { EXIT, print, tell } from '../console.js';
+import { EXIT, print, warn } from '../console.js';
 import { filesOf, optionsOf, OUT_FLAGS, type Values } from '../flags.js';
 import { summaryLines } from '../summary.js';
 
@@ -21,7 +21,6 @@ function standingOf({ plan: { stats }, runner }: Status): Record<string, string[
 
 export async function run([path]: string[], values: Values): Promise<number> {
   const wishes: Wishes = optionsOf(values, OUT_FLAGS);
-  const warn = (text: string): void => tell(`warning: ${text}`);
   await checkOutputs(wishes, [path]);
   const status = await statusOf(path, warn);
   const { job, plan } = status;

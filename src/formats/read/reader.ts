@@ -51,7 +51,12 @@ export interface ReadOptions {
   unit?: Unit;
   /** Told each thing that was assumed while reading. */
   onNote?: (note: string) => void;
+  /** Told where the file may as well mean something else, and how to say so. Default: `onNote`. */
+  onWarning?: (warning: string) => void;
 }
+
+export const warnerOf = ({ onNote, onWarning = onNote }: ReadOptions): ((warning: string) => void) =>
+  onWarning ?? (() => {});
 
 export const READ_OPTIONS = [
   'format',
@@ -83,6 +88,7 @@ export const READ_OPTIONS = [
   'objective',
   'unit',
   'onNote',
+  'onWarning',
 ] satisfies (keyof ReadOptions)[];
 
 export interface Source {

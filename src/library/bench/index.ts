@@ -94,7 +94,11 @@ class Session {
       if (!this.notes.has(note)) options.onNote?.(note, path);
       this.notes.add(note);
     };
-    for (const { file, label, job, error } of await entriesIn(path, { ...options.read, onNote })) {
+    for (const { file, label, job, error } of await entriesIn(path, {
+      ...options.read,
+      onNote,
+      onWarning: options.warn,
+    })) {
       if (!job) {
         await this.record(this.unread, { job: label, status: 'error', error, key: keyOf(file) });
         continue;

@@ -94,11 +94,32 @@ it.each([
 });
 
 it.each([
-  ['2\n10 20\n3 7 2\n4 4 1', ['gcut', 'lai']],
-  ['2\n500 500\n300 200 90\n400 400 75', ['gcut', 'lai']],
+  ['2\n10 20\n3 7 2\n4 4 1', 'gcut', ['lai']],
+  ['2\n500 500\n300 200 90\n400 400 75', 'gcut', ['lai']],
+  ['3\n10 20\n1 1 1\n2 2 1\n3 3 1', 'gcut', ['beng', 'lai']],
+  ['3\n10 20\n30 30 9\n40 40 7\n3 3 1', 'gcut', ['beng', 'lai']],
+  ['10 20\n4\n9 19 9\n9 18 9\n8 18 9\n8 17 9', 'atp', ['imahori']],
+  ['100 200\n2\n3 7 11 20\n4 4 12 15', 'cw', ['hadchr']],
+  ['2\n10 20\n30 7 3 2\n4 3 2 1', 'cgcut', ['morabito']],
+])('reads %j as %s, and warns that it may be %s', async (text, format, others) => {
+  const warnings: string[] = [];
+  const onWarning = (warning) => warnings.push(warning);
+  expect(await read(text, { onWarning })).toEqual(await read(text, { format, onWarning }));
+  expect(warnings).toEqual([expect.stringContaining(`job.txt: is read as ${format} (rows of`)]);
+  expect([...warnings[0].matchAll(/--format ([\w-]+)/g)].map(([, name]) => name)).toEqual(others);
+});
+
+it('reads a part list beside --sheet that has the shape of a rare layout, with a warning', async () => {
+  const notes: string[] = [];
+  const job = await read('600 400 2\n300 200\n250 100', { sheet: '2440x1220', onNote: (note) => notes.push(note) });
+  expect(job.pieces.map(({ length, max }) => `${length} ${max}`)).toEqual(['600 2', '300 1', '250 1']);
+  expect(notes[0]).toMatch(/is read as a part list; .* --format pinto/);
+});
+
+it.each([
+  ['2\n10 20\n5 10 2\n5 5 4', ['gcut', 'lai']],
   ['10 20\n2\n3 7\n4 4', ['uu', 'pinto']],
   ['10 20\n3\n9 19 18\n9 18 14\n4 4 1', ['atp', 'uw', 'imahori']],
-  ['3\n10 20\n1 1 1\n2 2 1\n3 3 1', ['gcut', 'beng', 'lai']],
 ])('does not guess at %j, and offers only formats that read it', async (text, formats) => {
   const offered = (await refusal(read(text))).matchAll(/--format ([\w-]+)/g);
   expect([...offered].map(([, name]) => name)).toEqual(formats);

@@ -90,7 +90,7 @@ class BandReader {
   private bandIn(row: Entry, field: Field): Band {
     const text = tidyText(textAt(row, field));
     const number = parseLength(text);
-    if (/^[-−]/.test(text) && parseLength(text.slice(1)))
+    if (this.options.finishedSizes && /^[-−]/.test(text) && parseLength(text.slice(1)))
       refuseCell(row, field, `must not be negative, but is ${text}`);
     const takesOnes = this.options.finishedSizes && !this.fallback && this.unit === 'mm';
     const isMark = number ? this.onlyOnes && !takesOnes && text === '1' && field !== 'bandThickness' : yesOrNo(text);
@@ -181,9 +181,8 @@ export function addBands(rows: Entry[], pieces: Piece[], listUnit: Unit | undefi
     const { header, columns } = row.list;
     const isRaw = !isChosen && isOfRawSize(header.headings[columns.length ?? columns.size!]);
     (isRaw ? raw : others).push(row);
-    if (isRaw) continue;
+    if (isRaw || !finishedSizes) continue;
     const sizes = { length: cutSize(row, piece, 'length'), width: cutSize(row, piece, 'width') };
-    if (!finishedSizes) continue;
     requireThickness(row, piece, unit);
     Object.assign(piece, sizes);
   }

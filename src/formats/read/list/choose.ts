@@ -15,6 +15,7 @@ export interface Wish {
   choices: Choices;
   /** The tables that the user picked, from 1. */
   tables: number[];
+  warn(warning: string): void;
 }
 
 const CONTENTS = {

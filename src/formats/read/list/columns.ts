@@ -9,7 +9,7 @@ import { TRIM_FIELDS, trimmedSideOf } from './edges.js';
 import { type Choices, columnChosen, type Field, type Header, noHeader } from './header.js';
 import { means, SIDES } from './heading.js';
 import { noteColumnsOf } from './notes.js';
-import { refuseAt, type Row, type Table, textOf } from './table.js';
+import { messageAt, refuseAt, type Row, type Table, textOf } from './table.js';
 
 export type Columns = Partial<Record<Field | 'kind', number>>;
 
@@ -237,7 +237,7 @@ class Chooser {
   }
 
   /** A piece must not turn because the column that forbids it was not understood. */
-  takeUnclearGrain(): void {
+  takeUnclearGrain({ rotate, warn }: Wanted): void {
     const isAnswer = (text: string): boolean => ANSWERS.some((kind) => isWord(kind, text));
     if (this.candidates('direction').some((column) => this.sample(column).some(isAnswer)))
       this.take('grain', ['direction']);
@@ -246,7 +246,9 @@ class Chooser {
       const { text } = this.header.headings[column];
       if (!speaksOfTurning(text) || this.sample(column).length === 0) continue;
       const advice = `give --column grain=${column + 1} or --column rotate=${column + 1}, or --column grain= for neither`;
-      this.refuse(column, `${quote(text)} may tell which pieces can turn; ${advice}`);
+      const cause = `${quote(text)} may tell which pieces can turn`;
+      if (rotate) this.refuse(column, `${cause}; ${advice}`);
+      warn(messageAt(this.table, this.header.row ?? this.table.rows[0], column, `${cause}, but none turns; ${advice}`));
     }
   }
 
@@ -321,9 +323,13 @@ export interface Wanted {
   strict: boolean;
   /** The headers of the columns that become notes. Default: all others that say something. */
   notes?: string[];
+  /** Pieces may turn unless a column forbids it. */
+  rotate?: boolean;
+  warn(warning: string): void;
 }
 
-export function chooseColumns(table: Table, header: Header, { fields, choices, strict, notes }: Wanted): List {
+export function chooseColumns(table: Table, header: Header, wanted: Wanted): List {
+  const { fields, choices, strict, notes } = wanted;
   const chooser = new Chooser(table, header);
   chooser.obey(choices, strict);
   chooser.takeSizes();
@@ -347,7 +353,7 @@ export function chooseColumns(table: Table, header: Header, { fields, choices, s
   chooser.takeUnclearQuantity();
   chooser.takeName();
   if (hasMaterials) chooser.takeUnknownBoard();
-  if (fields.includes('grain')) chooser.takeUnclearGrain();
+  if (fields.includes('grain')) chooser.takeUnclearGrain(wanted);
   const wordy = hasMaterials ? chooser.wordyColumns() : undefined;
   const free = chooser.free();
   chooser.takeKind();

@@ -4,7 +4,7 @@ import { InputError, quote } from '../../../model/errors.js';
 import type { Job, Piece } from '../../../model/job.js';
 import { LIMITS } from '../../../model/limits.js';
 import { objectiveOf } from '../../../model/objective.js';
-import type { ReadOptions, Source } from '../reader.js';
+import { type ReadOptions, type Source, warnerOf } from '../reader.js';
 import { addBands, turnedEdges } from './bands.js';
 import { describeEntries, type Entry, refuseCell, textAt } from './entry.js';
 import { notesTurning, turningsOf } from './grain.js';
@@ -106,7 +106,7 @@ export function withoutBlanks<Fields extends object>(fields: Fields): Fields {
 }
 
 export async function readPartList(source: Source, options: ReadOptions): Promise<Job> {
-  const { worksheet, onNote } = options;
+  const { worksheet, rotate, onNote } = options;
   const { valuesPieces } = objectiveOf({ objective: options.objective ?? 'stock' });
   const fields = [...PART_FIELDS];
   if (valuesPieces) fields.push('value', 'min');
@@ -115,7 +115,18 @@ export async function readPartList(source: Source, options: ReadOptions): Promis
   const choices = parseChoices(options.column);
   const tables = parseTables(options.table);
   const notes = parseNoteChoices(options.column);
-  const rows = await openList(source, { of: 'parts', fields, choices, notes, tables, strict: true, worksheet, onNote });
+  const rows = await openList(source, {
+    of: 'parts',
+    fields,
+    choices,
+    notes,
+    tables,
+    strict: true,
+    worksheet,
+    rotate,
+    onNote,
+    warn: warnerOf(options),
+  });
   if (rows.length > LIMITS.pieceTypes) {
     throw new InputError(`${source.name}: has more than the limit of ${LIMITS.pieceTypes} piece types`);
   }

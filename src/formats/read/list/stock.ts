@@ -3,7 +3,7 @@ import { InputError, quote } from '../../../model/errors.js';
 import type { Job, Sheet, Unit } from '../../../model/job.js';
 import { LIMITS } from '../../../model/limits.js';
 import { objectiveOf } from '../../../model/objective.js';
-import type { ReadOptions } from '../reader.js';
+import { type ReadOptions, warnerOf } from '../reader.js';
 import { openSource } from '../source.js';
 import { isWord } from '../words/index.js';
 import { TRIM_FIELDS } from './edges.js';
@@ -129,7 +129,7 @@ async function readStockList(
   const named = Object.entries(parseChoices(given.column)).filter(([, choice]) => !/^(?:\d*|[A-Z]{1,2})$/.test(choice));
   const request = { fields: STOCK_FIELDS, choices: Object.fromEntries(named), notes: [], strict: false, onNote };
   const source = await openSource(path, onNote);
-  const rows = await openList(source, { of: 'sheets', tables: [], mayBeEmpty, ...request });
+  const rows = await openList(source, { of: 'sheets', tables: [], mayBeEmpty, warn: warnerOf(options), ...request });
   if (rows.length === 0) return { name: source.name, sheets: [], unit: job.unit };
   const { table } = rows[0].list;
   if (rows.length > LIMITS.sheetTypes) throw tooMany(table);

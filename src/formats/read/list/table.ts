@@ -98,10 +98,14 @@ export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): M
   return groups;
 }
 
-export function refuseAt(table: Table, row: Row, column: number | undefined, cause: string): never {
+export function messageAt(table: Table, row: Row, column: number | undefined, cause: string): string {
   const named = column !== undefined && table.kind !== 'typed';
   const place = named ? `, column ${table.kind === 'worksheet' ? columnLetters(column) : column + 1}` : '';
-  throw new InputError(`${table.name}: ${rowWord(table)} ${row.line}${place}: ${cause}`);
+  return `${table.name}: ${rowWord(table)} ${row.line}${place}: ${cause}`;
+}
+
+export function refuseAt(...at: Parameters<typeof messageAt>): never {
+  throw new InputError(messageAt(...at));
 }
 
 /** Counts what a file has made us keep, and refuses it at the limits. */

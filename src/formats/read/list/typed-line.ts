@@ -100,24 +100,25 @@ function splitAtSeparators(line: string, mostNumbers: number, refuse: Refuse): P
   return undefined;
 }
 
-/** Refuses three bare numbers whose last is hardly a count. */
-function checkOrder(sizes: string[], refuse: Refuse): void {
+/** Of three bare numbers: refuses those whose last is hardly a count, and tells whether the first may be a thickness. */
+function mayOpenWithThickness(sizes: string[], refuse: Refuse): boolean {
   const [first, second, third] = sizes.map((size) => parseLength(size)?.amount ?? NaN);
-  if (first >= Math.min(second, third) || third <= LIKELY_COUNT / 2) return;
+  if (first >= Math.min(second, third) || third <= LIKELY_COUNT / 2) return false;
   const [a, b, c] = sizes;
   if (/^\d+$/.test(a) && first <= LIKELY_COUNT) {
     refuse(`may give the count first or last; write "${a} @ ${b} x ${c}" or "${a} x ${b} qty ${c}"`);
   }
-  if (first < 2 || /\//.test(a) || (first <= THICKEST_BOARD && third > 2 * THICKEST_BOARD)) {
+  if (first < 1 && !/^[\d.,]+$/.test(a)) {
     refuse(`may give the thickness first; write "${a} x ${b} x ${c} qty 1" for that, or "${a} x ${b} qty ${c}"`);
   }
+  return first < 2 || (first <= THICKEST_BOARD && third > 2 * THICKEST_BOARD);
 }
 
 export interface Typed extends Size {
   quantity: string;
   name: string;
-  /** The count is a bare number that opens the line, or the third of `600 x 400 x 18`. */
-  doubt?: 'leading' | 'third';
+  /** The count is a bare number that opens the line, or the third of `600 x 400 x 18` or of `25 x 600 x 400`. */
+  doubt?: 'leading' | 'third' | 'thicknessFirst';
 }
 
 function typedOf({ sizes: all, count, rest, leading }: Parts, order: Meaning[] | undefined, refuse: Refuse): Typed {
@@ -129,7 +130,7 @@ function typedOf({ sizes: all, count, rest, leading }: Parts, order: Meaning[] |
   const at = isOrdered ? order.indexOf('quantity') : mayBeCount ? all.length - 1 : -1;
   const sizes = all.filter((_, index) => index !== at);
   const isThird = at === 2 && all.length === 3 && !isOrdered;
-  if (isThird) checkOrder(all, refuse);
+  const third = isThird && (mayOpenWithThickness(all, refuse) ? 'thicknessFirst' : 'third');
   if (sizes.length > 3 || (at >= 0 && count) || /(?:^|\s)[x×*](?:\s|$)|^[\d\s.,/]+$/.test(name)) refuse(ONE_PIECE);
   const size = arrange(
     sizes,
@@ -139,7 +140,7 @@ function typedOf({ sizes: all, count, rest, leading }: Parts, order: Meaning[] |
     ...size,
     quantity: all[at] ?? count ?? '',
     name,
-    doubt: leading ? 'leading' : isThird ? 'third' : undefined,
+    doubt: leading ? 'leading' : third || undefined,
   };
 }
 

@@ -13,7 +13,7 @@ import { headingOf, orderIn } from './heading.js';
 import { strikesIn, withoutMarks } from './markdown.js';
 import { LEVELS, Outline } from './outline.js';
 import { isWholeSheet } from './sizes.js';
-import { refuseAt, type Row, type Table } from './table.js';
+import { messageAt, refuseAt, type Row, type Table } from './table.js';
 import { parseTyped, type Refuse, SIZES, type Typed } from './typed-line.js';
 
 /** A longer line is no piece, and would slow the patterns. */
@@ -55,8 +55,10 @@ function isSentence(line: string): boolean {
   return before >= SENTENCE_WORDS - 1 && /[.!?]$/.test(line) && wordCount(line) > SENTENCE_WORDS;
 }
 
-function checkCounts(rows: Entry[], doubts: Map<Entry, Typed['doubt']>): void {
-  const [leading, third] = ['leading', 'third'].map((doubt) => rows.filter((row) => doubts.get(row) === doubt));
+function checkCounts(rows: Entry[], doubts: Map<Entry, Typed['doubt']>, warn: Wish['warn']): void {
+  const [leading, third, [thin]] = ['leading', 'third', 'thicknessFirst'].map((doubt) =>
+    rows.filter((row) => doubts.get(row) === doubt),
+  );
   if (leading.length > 1 && leading.every((row, index) => textAt(row, 'quantity') === `${index + 1}`)) {
     const cause = 'the first numbers may count copies or number the lines; write "2 @" for a count, or "2." for a line';
     refuseAt(rows[0].list.table, leading[1], undefined, cause);
@@ -67,10 +69,14 @@ function checkCounts(rows: Entry[], doubts: Map<Entry, Typed['doubt']>): void {
     const cause = `the third number may be a thickness, as in line ${spelt.line}, or a count; write the count as "qty 1"`;
     refuseAt(spelt.list.table, thick[0], undefined, cause);
   }
+  const doubt = (row: Entry, order: string): void => {
+    const advice = `if the numbers are ${order}, say so in a first line, "# ${order}"`;
+    warn(messageAt(row.list.table, row, undefined, `the third number is read as the count; ${advice}`));
+  };
+  if (thin) doubt(thin, 'thickness x width x length');
   const repeats = new Set(thick.map((row) => textAt(row, 'quantity'))).size < thick.length;
-  if (!repeats || third.some((row) => !THICKNESSES.has(Number(textAt(row, 'quantity'))))) return;
-  const advice = 'say which in a first line, "# length x width x thickness" or "# length x width x count"';
-  refuseAt(rows[0].list.table, thick[0], undefined, `the third numbers may be thicknesses or counts; ${advice}`);
+  if (repeats && third.every((row) => THICKNESSES.has(Number(textAt(row, 'quantity')))))
+    doubt(thick[0], 'length x width x thickness');
 }
 
 class TypedReader {
@@ -180,6 +186,6 @@ export function readTyped(table: Table, lines: Line[], wish: Wish): Reading {
   const reader = new TypedReader(table, wish, { hasLevels, hasBullets });
   for (const line of lines) reader.read(line);
   reader.outline.endSection();
-  checkCounts(reader.rows, reader.doubts);
+  checkCounts(reader.rows, reader.doubts, wish.warn);
   return { table, rows: reader.rows, skipped: reader.skipped };
 }

@@ -1,7 +1,16 @@
 /** The layouts of bare numbers in which researchers pass problems around. */
 import type { Job } from '../../../model/job.js';
 import type { ObjectiveName } from '../../../model/objective.js';
-import { isJigsaw, isNumbered, isOrder, hasCounts, hasValues, hasValuesFirst, hasValuesLast } from './signs.js';
+import {
+  countsFillSheet,
+  hasCounts,
+  hasValues,
+  hasValuesFirst,
+  hasValuesLast,
+  isJigsaw,
+  isNumbered,
+  isOrder,
+} from './signs.js';
 
 export interface Layout {
   name: string;
@@ -21,8 +30,12 @@ export interface Layout {
   /** The files state neither, so these follow the literature. Default: `value`. */
   objective?: ObjectiveName;
   cuts: Job['cuts'];
+  /** Of the layouts that a file may have, this one is read, with a warning. Programs rely on that. */
+  isUsual?: true;
   /** It has the shape of a commoner layout, and is considered only if the job that it gives shows this. */
   sign?(job: Job): boolean;
+  /** With this too, the usual layout is so unlikely that the user is asked. */
+  strongSign?(job: Job): boolean;
 }
 
 const TYPES_FIRST = ['types', 'length width'];
@@ -35,17 +48,23 @@ const STOCK = { ...FREE, objective: 'stock' } as const;
 /** Where none fits a file, the first of those that get furthest tells the fault. */
 export const LAYOUTS: readonly Layout[] = [
   { name: 'ngcut', ...FREE, several: 'counted', lines: [...TYPES_FIRST, 'piece: length width min max value'] },
-  { name: 'gcut', ...GUILLOTINE, lines: [...TYPES_FIRST, 'piece: length width value'] },
-  { name: 'cgcut', ...GUILLOTINE, lines: [...TYPES_FIRST, 'piece: length width max value'] },
-  { name: 'atp', ...HIFI, lines: [...SHEET_FIRST, 'piece: length width max'] },
-  { name: 'cw', ...HIFI, lines: [...SHEET_FIRST, 'piece: length width value max'] },
+  { name: 'gcut', ...GUILLOTINE, isUsual: true, lines: [...TYPES_FIRST, 'piece: length width value'] },
+  { name: 'cgcut', ...GUILLOTINE, isUsual: true, lines: [...TYPES_FIRST, 'piece: length width max value'] },
+  { name: 'atp', ...HIFI, isUsual: true, lines: [...SHEET_FIRST, 'piece: length width max'] },
+  { name: 'cw', ...HIFI, isUsual: true, lines: [...SHEET_FIRST, 'piece: length width value max'] },
   { name: 'uw', ...HIFI, sign: hasValues, lines: [...SHEET_FIRST, 'piece: length width value'] },
   { name: 'uu', ...HIFI, sign: (job) => !isJigsaw(job), lines: [...SHEET_FIRST, 'piece: length width'] },
   { name: '2kp', ...FREE, lines: ['dim length width', 'piece: rect unused length width value max'] },
   { name: 'hopper', ...FREE, copies: 1, lines: [...TYPES_FIRST, 'piece: length width'] },
   { name: 'pinto', ...FREE, copies: 1, lines: [...SHEET_FIRST, 'piece: length width'] },
   { name: 'beng', ...FREE, copies: 1, sign: isNumbered, lines: [...TYPES_FIRST, 'piece: id length width'] },
-  { name: 'lai', ...FREE, sign: hasCounts, lines: [...TYPES_FIRST, 'piece: length width max'] },
+  {
+    name: 'lai',
+    ...FREE,
+    sign: hasCounts,
+    strongSign: countsFillSheet,
+    lines: [...TYPES_FIRST, 'piece: length width max'],
+  },
   { name: 'hadchr', ...FREE, sign: hasValuesLast, lines: [...SHEET_FIRST, 'piece: length width max value'] },
   { name: 'morabito', ...GUILLOTINE, sign: hasValuesFirst, lines: [...TYPES_FIRST, 'piece: value length width max'] },
   { name: 'wang', ...GUILLOTINE, lines: ['1 types', 'length width', 'piece: length width max'] },

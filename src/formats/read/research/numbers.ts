@@ -1,22 +1,28 @@
-/** Files of bare numbers: finds the one layout that a file can have, or asks. */
+/** Files of bare numbers: finds the layout of a file, and warns or asks where it may have several. */
 import { InputError } from '../../../model/errors.js';
-import type { Job } from '../../../model/job.js';
 import { objectiveOf } from '../../../model/objective.js';
-import type { Reader, ReadOptions, Source } from '../reader.js';
+import { textList } from '../part-list.js';
+import { type Reader, type ReadOptions, type Source, warnerOf } from '../reader.js';
 import { firstLines, linesOf } from '../source.js';
 import { askedObjective, givesSheets, noteConventions, underObjective } from './conventions.js';
 import { Mismatch, readAs, type Reading, wordsOf } from './cursor.js';
 import { LAYOUTS, rowOf } from './layouts.js';
-import { isDoubtful } from './signs.js';
+import { hasOddSizes, hasValuesAsCounts } from './signs.js';
 
 function describe({ layout, jobs: [job] }: Reading): string {
   const copies = /\b(max|most)\b/.test(rowOf(layout)) ? '' : layout.copies ? ', one copy each' : ', unlimited copies';
   return `rows of ${rowOf(layout)}${copies}${objectiveOf(job).owesEveryCopy ? ', all to be cut' : ''}`;
 }
 
-function refuseToGuess(source: Source, readings: Reading[], ...others: string[]): never {
-  const choices = [...readings.map((reading) => `--format ${reading.layout.name} (${describe(reading)})`), ...others];
-  throw new InputError(`${source.name}: could be read in more than one way; give ${choices.join(' or ')}`);
+const choicesOf = (readings: Reading[]): string =>
+  readings.map((reading) => `--format ${reading.layout.name} (${describe(reading)})`).join(' or ');
+
+function refuseToGuess(source: Source, choices: string): never {
+  throw new InputError(`${source.name}: could be read in more than one way; give ${choices}`);
+}
+
+function warnOfGuess(source: Source, options: ReadOptions, taken: string, others: Reading[]): void {
+  warnerOf(options)(`${source.name}: is read as ${taken}; if that is not meant, give ${choicesOf(others)}`);
 }
 
 /** A file whose first row is as long as the rest may as well be a part list without a header. */
@@ -43,19 +49,27 @@ const showsSign = ({ layout, jobs }: Reading): boolean => layout.sign?.(jobs[0])
 function choose(source: Source, considered: Reading[], fitting: Reading[], options: ReadOptions): Reading {
   const asked = askedObjective(options);
   const owes = ({ jobs: [job] }: Reading): boolean => objectiveOf({ objective: asked ?? job.objective }).owesEveryCopy;
-  let plausible = considered.filter(
-    (reading) => !isDoubtful(reading.jobs[0], owes(reading) || 'sign' in reading.layout),
+  const possible = considered.filter(
+    (reading) => !hasValuesAsCounts(reading.jobs[0], owes(reading) || 'sign' in reading.layout),
   );
+  let plausible = possible.filter(({ jobs: [job] }) => !hasOddSizes(job));
   // Unlimited copies cannot all be cut.
   const finite = plausible.filter((reading) => !owes(reading) || reading.jobs[0].pieces[0].max !== null);
   if (finite.length > 0) plausible = finite;
   // Layouts that differ only in their conventions are one, once the objective is given.
   const shapeOf = ({ layout }: Reading): string => `${layout.lines} ${layout.copies}`;
   if (plausible.length === 1 || (asked && new Set(plausible.map(shapeOf)).size === 1)) return plausible[0];
-  return refuseToGuess(source, plausible.length > 0 ? considered : fitting);
+  const offered = plausible.length > 0 ? considered : fitting;
+  const [usual, rival] = (plausible.length > 0 ? plausible : possible).filter(({ layout }) => layout.isUsual);
+  if (!usual || rival || plausible.some(({ layout, jobs }) => layout.strongSign?.(jobs[0]))) {
+    refuseToGuess(source, choicesOf(offered));
+  }
+  const others = offered.filter((reading) => reading !== usual);
+  warnOfGuess(source, options, `${usual.layout.name} (${describe(usual)})`, others);
+  return usual;
 }
 
-function read(source: Source, options: ReadOptions): Job[] {
+function read(source: Source, options: ReadOptions): ReturnType<Reader['read']> {
   const isNamed = options.format !== undefined;
   const results = readingsOf(source, options);
   const fitting = results.filter(fits);
@@ -68,8 +82,13 @@ function read(source: Source, options: ReadOptions): Job[] {
       message + (!isNamed && mayBePartList(source) ? '; if it is a part list, add --sheet LxW' : ''),
     );
   }
-  if (!isNamed && givesSheets(options) && mayBePartList(source))
-    refuseToGuess(source, considered, '--format text (a part list)');
+  if (!isNamed && givesSheets(options) && mayBePartList(source)) {
+    if (considered.some(({ layout }) => layout.isUsual)) {
+      refuseToGuess(source, `${choicesOf(considered)} or --format text (a part list)`);
+    }
+    warnOfGuess(source, options, 'a part list', considered);
+    return textList.read(source, options);
+  }
   const reading = fitting.length === 1 ? fitting[0] : choose(source, considered, fitting, options);
   noteConventions(reading.jobs[0], options, `${reading.layout.name}: ${describe(reading)}`);
   for (const note of reading.notes) options.onNote?.(note);

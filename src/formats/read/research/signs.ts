@@ -1,6 +1,6 @@
 /**
  * Files of one shape differ in what their columns mean. These tell from the job that a reading gives whether that
- * reading can be meant. They only narrow the choice: where two readings are left, the user is asked.
+ * reading can be meant. They only narrow the choice, and may leave two readings.
  */
 import { type Job, mostCopies, type Piece } from '../../../model/job.js';
 
@@ -11,6 +11,8 @@ const SMALL_COUNT = 10;
 const LEAST_VALUE_SHARE = 0.1;
 /** An order would fill this many sheets, and this share of its types have more copies than one sheet holds. */
 const ORDER = { sheets: 25, share: 0.3 };
+/** A short list of parts for one sheet has this many times its area. */
+const ONE_SHEET = { least: 0.75, most: 2 };
 /** So many rows do not count up by chance. */
 const LONG_RUN = 5;
 const MOSTLY_NUMBERED = 0.8;
@@ -41,6 +43,13 @@ export const isNumbered = ({ pieces }: Job): boolean => countUp(pieces.map(({ id
 /** The column read as `max` is small. */
 export const hasCounts = (job: Job): boolean =>
   most(job, (piece) => mostCopies(piece) <= Math.max(SMALL_COUNT, LEAST_VALUE_SHARE * areaOf(piece)));
+
+/** The column read as `max` is small throughout, and its copies come to about one sheet, which values would by chance. */
+export function countsFillSheet(job: Job): boolean {
+  const sheets = totalArea(job) / areaOf(job.sheets[0]);
+  const areSmall = job.pieces.every((piece) => mostCopies(piece) <= SMALL_COUNT);
+  return areSmall && sheets >= ONE_SHEET.least && sheets <= ONE_SHEET.most;
+}
 
 /** The column read as `value` would be no column of counts. */
 export const hasValues = (job: Job): boolean => areAreas(job, 'value') || isSurplus(job, ({ value = 0 }) => value);
@@ -85,9 +94,11 @@ function hasNumbersAsLengths(job: Job): boolean {
   return countUp(pieces.map(({ length }) => length)) && pieces.some(({ length, width }) => length !== width);
 }
 
-/** Whether a reading has taken one kind of column for another. An order, or a job with a sign of its own, may have counts of any size. */
-export function isDoubtful(job: Job, takesAnyCount: boolean): boolean {
+/** An order, or a job with a sign of its own, may have counts of any size. */
+export function hasValuesAsCounts(job: Job, takesAnyCount: boolean): boolean {
   const suspect = ({ max, value = 0 }: Piece): number => (max && max > value ? max : 0);
-  const hasValuesAsCounts = areAreas(job, 'max') || (!takesAnyCount && isSurplus(job, suspect));
-  return hasValuesAsCounts || hasNumbersAsLengths(job) || !mostlyFits(job);
+  return (job.pieces.length > 1 && areAreas(job, 'max')) || (!takesAnyCount && isSurplus(job, suspect));
 }
+
+/** Whether a reading seems to have taken another column for one of sizes. */
+export const hasOddSizes = (job: Job): boolean => hasNumbersAsLengths(job) || !mostlyFits(job);

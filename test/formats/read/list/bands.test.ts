@@ -71,18 +71,23 @@ describe('edge bands', () => {
   it.each([
     [
       door('Edge L1,Edge L2', '2,2', '716,4'),
-      {},
+      FINISHED,
       /line 2, column 5: the edge band .* of "Door" .* nothing of the width 4/,
     ],
     [door('Edge W1', '800'), FINISHED, /line 2, column 5: .* is 800 thick/],
     [door('Edge L1', 'ABS'), FINISHED, /line 2, column 5: .* no thickness; .* --band-thickness/],
     [door('Edge L1', '2', '30in,20in'), { ...FINISHED, sheet: '96x48' }, /line 2.* no thickness/],
     [door('Edge L1', '2mm', '30,20'), FINISHED, /needs --unit/],
-    [door('Edge L1', '-2'), {}, /line 2, column 5: .* must not be negative/],
+    [door('Edge L1', '-2'), FINISHED, /line 2, column 5: .* must not be negative/],
     [door('Edges', 'front'), FINISHED, /line 1, column 5: "Edges" does not tell/],
     ['{"sheets":[],"pieces":[]}', FINISHED, /--finished-sizes is for part lists/],
   ])('refuses what would give a wrong size (%#)', async (list, options, message) => {
     expect(await refusal(read(list, options))).toMatch(message);
+  });
+
+  it('never stand in the way of sizes that are cut as listed', async () => {
+    expect(await piecesOf(door('Edge L1,Edge L2', '2,2', '30,3'))).toMatch(/ 30×3×/);
+    expect((await read(door('Edge L1', '-2'))).pieces[0].edges).toEqual({ length1: { name: '-2' } });
   });
 });
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { read, refusal } from '../files.js';
+import { notesOf, read, refusal } from '../files.js';
 
 /** For each cell, whether a piece of 6 × 4 `turns`, is `held`, is `swapped` and held, or follows the `job`. */
 async function turningsOf(header, cells, more = '') {
@@ -48,7 +48,12 @@ it.each([
   ['Grain', 'X,Y', /is "X", which is unclear beside "Y"/],
   ['Veta', 'L,T', /is "T", which is unclear beside "L"/],
   ['Rotate', '✓,x', /unclear/],
-  ['Grain must match', 'yes', /may tell which pieces can turn; give --column grain=3/],
 ])('refuses %s with %s', async (header, cells, message) => {
   expect(await refusal(turningsOf(header, cells))).toMatch(message);
+});
+
+it('refuses an unknown column about grain where pieces may turn, and else warns of it', async () => {
+  const list = 'Length;Width;Grain must match\n6;4;yes';
+  expect(await refusal(read(list, { rotate: true }))).toMatch(/may tell which pieces can turn; give --column grain=3/);
+  expect(await notesOf(list)).toMatch(/line 1, column 3: .* but none turns; give --column grain=3/);
 });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { piecesOf, read, refusal } from '../files.js';
+import { notesOf, piecesOf, read, refusal } from '../files.js';
 
 it.each([
   'Door 600 x 400 x 2',
@@ -98,15 +98,27 @@ it.each([
 
 it.each([
   ['720 x 560 x 18 x 2\n700 x 500 x 18', /line 2: the third number may be a thickness, as in line 1/],
-  ['720 x 560 x 18\n564 x 560 x 18\n700 x 590 x 6', /line 1: the third numbers may be thicknesses or counts/],
   ['3/4 x 11 x 28', /thickness first/],
-  ['25 x 600 x 400', /thickness first/],
   ['I have 2 sheets 2440 x 1220\n600 x 400', /seems to be the sheet/],
   ['The bench is about 900 x 400 and seats two.\nTop 900 x 400', /may be a sentence/],
   ['Top 900 x 400\nSide 600', /line 2: "Side 600" is not a piece/],
   ['Top 900 x 400\nOak side 600', /line 2: "Oak side 600" is not a piece/],
 ])('refuses %j', async (text, message) => {
   expect(await refusal(read(text))).toMatch(message);
+});
+
+it.each([
+  [
+    '720 x 560 x 18\n564 x 560 x 18\n700 x 590 x 6',
+    '720×560×18; 564×560×18; 700×590×6',
+    '720×560×1; 564×560×1; 700×590×1',
+  ],
+  ['25 x 600 x 400', '25×600×400', '400×600×1'],
+  ['0.75 x 11 x 28', '0.75×11×28', '28×11×1'],
+])('takes the counts of %j, with a warning whose advice gives the other reading', async (text, counted, advised) => {
+  expect(await piecesOf(text)).toBe(counted);
+  const [, advice] = /line 1: the third number is read as the count; .*"(# .*)"/.exec(await notesOf(text))!;
+  expect(await piecesOf(`${advice}\n${text}`)).toBe(advised);
 });
 
 it('reads third numbers as counts where one is no thickness', async () => {
