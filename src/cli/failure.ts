@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { formatJson } from '../formats/write/json.js';
 import { causeOf, InputError, OutputError } from '../model/errors.js';
 
-export interface Failure {
+interface Failure {
   kind: 'input' | 'failure';
   /** What standard error says. */
   message: string;

@@ -4,7 +4,7 @@ import type { Progress } from '../model/progress.js';
 import { formatPercent } from '../formats/write/report/names.js';
 import { tell, warn } from './console.js';
 
-export interface Display {
+interface Display {
   show(progress: Progress): void;
   warn(warning: string): void;
   clear(): void;

@@ -1,11 +1,12 @@
 /** What a person reads when a search ends. */
 import { duration, STOPS } from '../formats/write/figures.js';
+import { cutLengthOf, sum, yieldOf } from '../formats/write/report/measures.js';
 import { counted, formatPercent, formatRun, pieceNumber } from '../formats/write/report/names.js';
 import { formatDecimal, formatDimensions, formatSize } from '../formats/write/size.js';
 import { Misfits } from '../model/compile/misfits.js';
 import { isRoll, type Job, leastCopies, mostCopies, type Sheet, trimOf, isPriced } from '../model/job.js';
 import { objectiveOf } from '../model/objective.js';
-import { gapPercent, type Layout, meetsJob, type Plan, resultOf, type Status, usedPartOf } from '../model/plan.js';
+import { gapPercent, meetsJob, type Plan, resultOf, type Status } from '../model/plan.js';
 import { cyclesOf, stagesOf } from '../model/sawing/totals.js';
 import type { Stats } from '../model/stats.js';
 import { totalsOf } from '../model/totals.js';
@@ -77,12 +78,7 @@ function stockLine({ unit }: Job, sheet: Sheet, used: number, end: number | unde
 
 function cuttingLines(job: Job, plan: Plan): string[] {
   const { cut, used } = totalsOf(job, plan.layouts);
-  const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
-  const areaOf = ({ length, width }: { length: number; width: number }): number => length * width;
   if (sum(used) === 0) return ['nothing'];
-  const pieceArea = sum(cut.map((count, row) => count * areaOf(job.pieces[row])));
-  const sheetArea = sum(plan.layouts.map((layout) => layout.repeat * areaOf(usedPartOf(job, layout))));
-  const share = formatPercent((100 * pieceArea) / sheetArea, 2);
   const ends = new Map(plan.layouts.map(({ sheet, length }) => [sheet, length]));
   const sheets = job.sheets.flatMap((sheet, row) =>
     used[row] > 0 ? [stockLine(job, sheet, used[row], ends.get(row))] : [],
@@ -92,21 +88,18 @@ function cuttingLines(job: Job, plan: Plan): string[] {
   const layouts = counted(plan.layouts.length, 'layout');
   const spare = sum(job.pieces.map((piece, row) => Math.max(0, cut[row] - mostCopies(piece))));
   return [
-    `${counted(sum(cut), 'piece')} from ${stock.filter(Boolean).join(' and ')} in ${layouts}, yield ${share}`,
+    `${counted(sum(cut), 'piece')} from ${stock.filter(Boolean).join(' and ')} in ${layouts}, yield ${yieldOf(job, plan.layouts, 2)}`,
     ...(spare > 0 ? [`${spare} of the pieces ${spare > 1 ? 'are' : 'is'} spare`] : []),
     ...atMost(sheets),
   ];
 }
 
 function sawingLines(job: Job, { layouts }: Plan): string[] {
-  const overSheets = (amountOf: (layout: Layout) => number): number =>
-    layouts.reduce((sum, layout) => sum + layout.repeat * amountOf(layout), 0);
-  const cuts = overSheets((layout) => layout.cuts?.length ?? 0);
-  const cutLength = overSheets((layout) => layout.cutLength ?? 0);
+  const cuts = sum(layouts.map((layout) => layout.repeat * (layout.cuts?.length ?? 0)));
   const { stackHeight, layoutCost = 0 } = job;
   return [
     cuts > 0 &&
-      `${counted(stagesOf(job, layouts), 'stage')}, ${counted(cuts, 'cut')}, cut length ${formatRun(job, cutLength)}`,
+      `${counted(stagesOf(job, layouts), 'stage')}, ${counted(cuts, 'cut')}, cut length ${formatRun(job, cutLengthOf(layouts))}`,
     stackHeight && `${counted(cyclesOf(job, layouts), 'cycle')} of up to ${counted(stackHeight, 'sheet')}`,
     layoutCost > 0 &&
       `the cost includes ${formatDecimal(layouts.length * layoutCost)} for ${counted(layouts.length, 'layout')}`,

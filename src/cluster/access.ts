@@ -21,7 +21,7 @@ export interface Server {
   port: number;
 }
 
-export interface Route {
+interface Route {
   servers: Server[];
   /** How messages name the servers. */
   name: string;

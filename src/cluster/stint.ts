@@ -24,7 +24,7 @@ export interface Resources {
   kernel?: KernelName;
 }
 
-export interface Stint extends Resources {
+interface Stint extends Resources {
   link: Link;
   /** The names of the search and of this worker. */
   search: string;

@@ -18,7 +18,7 @@ const TERM_MILLISECONDS = 120_000;
 /** After a search that this worker cannot serve, whose next share would else come at once. */
 const REST_MILLISECONDS = 5000;
 
-export interface Lending extends Resources {
+interface Lending extends Resources {
   signal: AbortSignal;
   termMilliseconds?: number;
   tell(text: string): void;

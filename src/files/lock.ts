@@ -21,7 +21,7 @@ const FLAGS = constants.O_RDWR | constants.O_CREAT | (constants.O_NOFOLLOW ?? 0)
 const holderSchema = z.object({ pid: z.int(), host: z.string(), since: z.iso.datetime() }).partial();
 
 /** Empty if the holder could not write its note. */
-export type Holder = z.output<typeof holderSchema>;
+type Holder = z.output<typeof holderSchema>;
 
 export interface Lock {
   /** Not every system has such locks. The caller goes on without, once its own checks of the path have passed. */

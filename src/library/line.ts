@@ -20,7 +20,7 @@ export interface Request {
 }
 
 /** Cloning an error keeps its message and stack, but neither its class nor its fields. */
-export interface PackedError {
+interface PackedError {
   error: unknown;
   fields: { name?: string; plan?: object };
   /** What a search had found when it failed, for a caller who has kept a `Progress`. */

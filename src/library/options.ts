@@ -12,7 +12,7 @@ import { TOPOLOGIES } from '../model/stats.js';
 import { addressOf } from './live/address.js';
 
 /** Seconds, or text such as `90s`, `20m`, `8h`. */
-export type Duration = number | string;
+type Duration = number | string;
 
 export interface SearchOptions {
   /** Wall-clock limit, from the call. */

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { FieldError, InputError, quote } from '../../model/errors.js';
 import { parseJob } from '../../model/job-schema.js';
 import type { Job } from '../../model/job.js';
+import { listOf } from './given.js';
 import { isChecked, jobJson } from './job-json.js';
 import { checkOptions, override } from './overrides.js';
 import { textList, workbook } from './part-list.js';
@@ -15,7 +16,7 @@ import { openSource } from './source.js';
 /** The first reader that detects a file reads it. */
 const READERS: readonly Reader[] = [workbook, jobJson, numbers, roadef, packingSolver, textList];
 
-export const INPUT_FORMATS = READERS.flatMap(({ formats }) => formats);
+const INPUT_FORMATS = READERS.flatMap(({ formats }) => formats);
 
 function readerFor(source: Source, options: ReadOptions): Reader {
   const { format } = options;
@@ -45,7 +46,7 @@ async function finish(source: Source, job: Job, options: ReadOptions): Promise<J
 
 async function open(path: string, options: ReadOptions): Promise<{ source: Source; jobs: Job[] }> {
   checkOptions(options);
-  if (path === '-' && [options.sheets].flat().includes('-'))
+  if (path === '-' && listOf(options.sheets).includes('-'))
     throw new InputError('standard input cannot hold both parts and sheets');
   const source = await openSource(path, options.onNote);
   const reader = readerFor(source, options);

@@ -1,9 +1,10 @@
 /** The options that set or override a job's fields. */
-import { InputError, quote } from '../../model/errors.js';
+import { InputError } from '../../model/errors.js';
 import { CUT_KINDS, FIRST_CUTS, type Job, type Sheet, TRIMMINGS, type Unit, UNITS } from '../../model/job.js';
 import { LIMITS } from '../../model/limits.js';
 import { OBJECTIVE_NAMES, objectiveOf } from '../../model/objective.js';
 import { refuseUnknownOptions } from '../../model/schema.js';
+import { listOf, refuseFlag } from './given.js';
 import { convert, jobUnitOf, type Length, numeralOf, parseLength, TIMES } from './length.js';
 import { isAmbiguous } from './number.js';
 import { DECIMAL_MARKS, READ_OPTIONS, type ReadOptions } from './reader.js';
@@ -37,58 +38,58 @@ interface SheetFlag {
   count?: number;
 }
 
-function refuse(flag: string, given: unknown, cause: string): never {
-  throw new InputError(`${flag} ${quote(String(given))}: ${cause}`);
-}
-
 function parseMargin(flag: string, given: number | string | undefined): Length | undefined {
   if (given === undefined) return undefined;
   const length = typeof given === 'number' ? { amount: given } : parseLength(String(given));
   if (length && length.amount >= 0 && length.amount <= LIMITS.largestSize) return length;
-  return refuse(flag, given, 'must be a length of 0 or more, such as 3.2, 1/8 or 3mm');
+  return refuseFlag(flag, given, 'must be a length of 0 or more, such as 3.2, 1/8 or 3mm');
 }
 
 function parseSheet(text: string, flag: '--sheet' | '--min-offcut' = '--sheet'): SheetFlag {
   const parts = String(text).split(TIMES);
   const sides = parts.slice(0, 2).flatMap((part) => parseLength(part) ?? []);
   if (flag === '--min-offcut' && (sides.length < 2 || parts.length > 2))
-    refuse(flag, text, 'must be LxW, such as 300x200');
-  if (sides.length < 2 || parts.length > 3) refuse(flag, text, 'must be LxW or LxWxCOUNT, such as 2440x1220x5');
+    refuseFlag(flag, text, 'must be LxW, such as 300x200');
+  if (sides.length < 2 || parts.length > 3) refuseFlag(flag, text, 'must be LxW or LxWxCOUNT, such as 2440x1220x5');
   sides[0].unit ??= sides[1].unit;
   sides[1].unit ??= sides[0].unit;
   if (sides[0].unit !== 'm' && parts.some((part) => part.includes(',') && isAmbiguous(numeralOf(part) ?? ''))) {
-    refuse(flag, text, AMBIGUOUS_COMMA);
+    refuseFlag(flag, text, AMBIGUOUS_COMMA);
   }
   if (sides.some(({ amount }) => amount < LIMITS.smallestSize || amount > LIMITS.largestSize)) {
-    refuse(flag, text, `each size must be more than 0 and at most ${LIMITS.largestSize}`);
+    refuseFlag(flag, text, `each size must be more than 0 and at most ${LIMITS.largestSize}`);
   }
   if (parts.length === 2) return { text, sides };
   const count = Number(parts[2]);
   if (/^\s*\d+\s*$/.test(parts[2]) && count >= 1 && count <= LIMITS.count) return { text, sides, count };
-  return refuse(flag, text, `the count must be a whole number from 1 to ${LIMITS.count}`);
+  return refuseFlag(flag, text, `the count must be a whole number from 1 to ${LIMITS.count}`);
 }
 
 function parseRoll(given: number | string): Length {
   const width = typeof given === 'number' ? { amount: given } : parseLength(String(given));
   if (!width || !(width.amount >= LIMITS.smallestSize && width.amount <= LIMITS.largestSize)) {
-    refuse('--roll', given, `must be a width of more than 0 and at most ${LIMITS.largestSize}, such as 1370 or 54in`);
+    refuseFlag(
+      '--roll',
+      given,
+      `must be a width of more than 0 and at most ${LIMITS.largestSize}, such as 1370 or 54in`,
+    );
   }
   if (width.unit !== 'm' && String(given).includes(',') && isAmbiguous(numeralOf(String(given)) ?? '')) {
-    refuse('--roll', given, AMBIGUOUS_COMMA);
+    refuseFlag('--roll', given, AMBIGUOUS_COMMA);
   }
   return width;
 }
 
 /** The widths of `--roll`, which has the stock and the objective to itself. */
 function rollsOf(options: ReadOptions): Length[] {
-  const rolls = [options.roll ?? []].flat().map(parseRoll);
+  const rolls = listOf(options.roll).map(parseRoll);
   if (rolls.length === 0) return rolls;
   if (!objectiveOf({ objective: options.objective ?? 'length' }).paysByLength) {
     throw new InputError(`--roll needs --objective length, but ${options.objective} is given`);
   }
-  if ([options.sheet ?? []].flat().length > 0 || options.sheets !== undefined) {
-    const flag = options.sheets === undefined ? '--sheet' : '--sheets';
-    throw new InputError(`--roll cannot go with ${flag}: a material has either rolls or sheets`);
+  const other = (['sheets', 'sheet'] as const).find((option) => listOf(options[option]).length > 0);
+  if (other) {
+    throw new InputError(`--roll cannot go with --${other}: a material has either rolls or sheets`);
   }
   return rolls;
 }
@@ -99,12 +100,12 @@ export function checkOptions(options: ReadOptions): void {
   for (const [key, flag, choices] of CHOICES) {
     const given = options[key];
     if (given === undefined || (choices as readonly string[]).includes(given)) continue;
-    refuse(flag, given, `must be one of ${choices.join(', ')}`);
+    refuseFlag(flag, given, `must be one of ${choices.join(', ')}`);
   }
   for (const [key, flag] of COUNTS) {
     const given = options[key];
     if (given === undefined || (Number.isInteger(given) && given >= 1)) continue;
-    refuse(flag, given, 'must be a whole number, 1 or more');
+    refuseFlag(flag, given, 'must be a whole number, 1 or more');
   }
 }
 
@@ -144,7 +145,7 @@ function inEveryMaterial(sheets: Sheet[], { pieces }: Job): Sheet[] {
 }
 
 async function readStock(job: Job, options: ReadOptions): Promise<{ sheets: Sheet[]; unit?: Unit } | undefined> {
-  const paths = [...new Set([options.sheets ?? []].flat())];
+  const paths = [...new Set(listOf(options.sheets))];
   if (paths.length === 0) return undefined;
   const { readStockLists } = await import('./list/stock.js');
   return readStockLists(paths, job, options);
@@ -157,7 +158,7 @@ export async function override(name: string, given: Job, options: ReadOptions): 
   const rolls = rollsOf(options);
   if (rolls.length > 0) job.objective = 'length';
 
-  const flags = [options.sheet ?? []].flat().map((text) => parseSheet(text));
+  const flags = listOf(options.sheet).map((text) => parseSheet(text));
   const [kerf, trim] = [parseMargin('--kerf', options.kerf), parseMargin('--trim', options.trim)];
   const sheetUnit = flags.find(({ sides }) => sides[0].unit)?.sides[0].unit ?? rolls.find(({ unit }) => unit)?.unit;
   const written = sheetUnit ?? kerf?.unit ?? trim?.unit;
@@ -169,7 +170,7 @@ export async function override(name: string, given: Job, options: ReadOptions): 
   if (unit) job.unit = unit;
   if (kerf) job.kerf = inUnit(kerf);
   const converted = (flag: string, text: number | string, length = parseMargin(flag, text)!): number =>
-    length.unit && !unit ? refuse(flag, text, 'the job has no unit to convert to; give --unit') : inUnit(length);
+    length.unit && !unit ? refuseFlag(flag, text, 'the job has no unit to convert to; give --unit') : inUnit(length);
   overrideSaw(job, options, converted);
   if (options.minOffcut !== undefined) {
     const { text, sides } = parseSheet(options.minOffcut, '--min-offcut');

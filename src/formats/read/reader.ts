@@ -55,9 +55,6 @@ export interface ReadOptions {
   onWarning?: (warning: string) => void;
 }
 
-export const warnerOf = ({ onNote, onWarning = onNote }: ReadOptions): ((warning: string) => void) =>
-  onWarning ?? (() => {});
-
 export const READ_OPTIONS = [
   'format',
   'problem',

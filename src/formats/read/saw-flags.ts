@@ -1,7 +1,8 @@
 /** The options that set a job's saw rules. */
-import { InputError, quote } from '../../model/errors.js';
+import { InputError } from '../../model/errors.js';
 import type { Job, Saw } from '../../model/job.js';
 import { LIMITS } from '../../model/limits.js';
+import { listOf, refuseFlag } from './given.js';
 import type { ReadOptions } from './reader.js';
 
 export const SAW_OPTIONS = ['minStrip', 'maxStrip', 'minWaste', 'throughDefects', 'trimming'] as const;
@@ -17,8 +18,7 @@ function stripsOf(known: Saw['minStrip'], flag: string, given: string[], lengthO
   for (const text of given) {
     const [, stage, width] = /^\s*([1-9]\d*)\s*=(.+)$/.exec(String(text)) ?? [];
     if (!stage || Number(stage) > LIMITS.ruledStages) {
-      const form = `STAGE=WIDTH, such as 1=100, with a stage from 1 to ${LIMITS.ruledStages}`;
-      throw new InputError(`${flag} ${quote(String(text))}: must be ${form}`);
+      refuseFlag(flag, text, `must be STAGE=WIDTH, such as 1=100, with a stage from 1 to ${LIMITS.ruledStages}`);
     }
     widths[Number(stage) - 1] = lengthOf(flag, width);
   }
@@ -35,7 +35,7 @@ export function overrideSaw(job: Job, options: ReadOptions, lengthOf: LengthRead
   const saw = (job.saw = { ...job.saw });
   for (const option of ['minStrip', 'maxStrip'] as const) {
     const given = options[option];
-    if (given !== undefined) saw[option] = stripsOf(saw[option], flagOf(option), [given].flat(), lengthOf);
+    if (given !== undefined) saw[option] = stripsOf(saw[option], flagOf(option), listOf(given), lengthOf);
   }
   if (options.minWaste !== undefined) saw.minWaste = lengthOf('--min-waste', options.minWaste);
   if (options.throughDefects !== undefined) saw.throughDefects = options.throughDefects;

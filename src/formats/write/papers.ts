@@ -7,7 +7,7 @@ const POINTS = { mm: 72 / 25.4, cm: 72 / 2.54, in: 72 };
 export const PAPERS = { a4: [595.28, 841.89], letter: [612, 792] } as const;
 
 /** A grid of labels in the middle of a page. Rows touch each other. */
-export interface LabelPaper {
+interface LabelPaper {
   page: readonly [width: number, height: number];
   columns: number;
   rows: number;

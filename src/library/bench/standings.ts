@@ -1,4 +1,5 @@
 /** What the runs of a benchmark add up to. */
+import { sum } from '../../formats/write/report/measures.js';
 import type { Row } from './results.js';
 
 /** Of one method on one job. Best, mean and spread are of the runs whose plan meets the job. */
@@ -35,7 +36,6 @@ export interface Contest {
   rows: Row[];
 }
 
-const sum = (terms: number[]): number => terms.reduce((total, term) => total + term, 0);
 const known = (terms: (number | undefined)[]): number[] => terms.filter((term) => term !== undefined);
 /** Taken from the first term, so that equal terms have just that mean. */
 const meanOf = (terms: number[]): number | undefined =>

@@ -4,7 +4,7 @@ import { figuresOf } from '../../formats/write/drawing/figure.js';
 import { COLOURS } from '../../formats/write/drawing/marks.js';
 import { sceneOf } from '../../formats/write/drawing/scene.js';
 import { duration, short, STOPS } from '../../formats/write/figures.js';
-import { figureHtml, hashOf, tableHtml } from '../../formats/write/html/index.js';
+import { figureHtml, hashOf, tableHtml, factsHtml } from '../../formats/write/html/index.js';
 import { CSS as REPORT_CSS } from '../../formats/write/html/style.js';
 import { escape } from '../../formats/write/markup.js';
 import { type Fact, factsOf, headingOf, legendOf, reportOf, settingsOf } from '../../formats/write/report/index.js';
@@ -99,14 +99,11 @@ function islandsTable({ islands }: Figures): Table {
 
 export function figuresHtml(job: Job, figures: Figures): Pick<Parts, 'state' | 'facts' | 'islands'> {
   const { stop } = figures;
-  const facts = searchFacts(job, figures).map(
-    ([name, value]) => `<div><dt>${name}</dt><dd>${escape(value)}</dd></div>`,
-  );
   return {
     state: stop
       ? `<p class="ended">The search has ended: ${STOPS[stop]}.</p>`
       : '<p class="running">The search is running.</p>',
-    facts: `<dl>${facts.join('')}</dl>`,
+    facts: factsHtml(searchFacts(job, figures)),
     islands: briefTableHtml(islandsTable(figures)),
   };
 }

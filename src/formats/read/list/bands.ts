@@ -1,7 +1,8 @@
 /** Reads the edge bands of a list's rows, and takes their thickness off finished sizes. */
 import { tidy } from '../../../model/decimal.js';
-import { InputError, quote } from '../../../model/errors.js';
+import { quote } from '../../../model/errors.js';
 import { type Band, type Edge, EDGES, type Piece, type Unit } from '../../../model/job.js';
+import { refuseFlag } from '../given.js';
 import { convert, type Length, parseLength } from '../length.js';
 import type { ReadOptions } from '../reader.js';
 import { remembered } from '../remembered.js';
@@ -63,9 +64,8 @@ class BandReader {
       rows.some((row) => EDGES.some((edge) => isOne(row, edge)));
     const given = options.bandThickness;
     if (given === undefined) return;
-    this.fallback = parseLength(String(given));
-    if (this.fallback) return;
-    throw new InputError(`--band-thickness ${quote(String(given))}: must be a length, such as 0.8, 1/32 or 2mm`);
+    this.fallback =
+      parseLength(String(given)) ?? refuseFlag('--band-thickness', given, 'must be a length, such as 0.8, 1/32 or 2mm');
   }
 
   private columnUnit({ list: { header, columns } }: Entry, field: Field): Length['unit'] {

@@ -9,7 +9,7 @@ const PLACES = ['top', 'bottom', 'left', 'right', 'front', 'back'] as const;
 export type Place = (typeof PLACES)[number];
 
 /** What a header says of edge bands. With neither `edge` nor `place`, it is about all of a piece's bands. */
-export interface BandHeading {
+interface BandHeading {
   edge?: Edge;
   place?: Place;
   /** It is only `L1` or `W2`, which may as well be a size. */

@@ -6,7 +6,7 @@ import { emptyMeansNo, type Entry, refuseCell, refuseWord, textAt, yesOrNo } fro
 import { means } from './heading.js';
 import { textOf } from './table.js';
 
-export interface Turning {
+interface Turning {
   /** The grain follows the piece's width, which must then lie along the sheet's length. */
   isSwapped: boolean;
   rotate?: boolean;

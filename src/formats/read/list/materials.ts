@@ -66,7 +66,7 @@ function thicknessesOf(rows: Entry[], numbers: Numbers): (number | string | unde
   });
 }
 
-export interface Labelling {
+interface Labelling {
   /** Whether headings and notes may name boards at all, and whether one that holds for every row is taken. */
   infer: 'never' | 'several' | 'any';
   onNote?: ReadOptions['onNote'];

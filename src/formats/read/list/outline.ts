@@ -5,7 +5,7 @@ import { type Board, boardOfTitle, isForeignTitle } from './board.js';
 import { unitDeclaredBy } from './heading.js';
 
 /** What a table holds, if not parts. */
-export type Topic = 'notPanel' | 'stock' | 'overall';
+type Topic = 'notPanel' | 'stock' | 'overall';
 
 export interface Titles {
   /** The nearest heading. */

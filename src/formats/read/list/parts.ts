@@ -1,10 +1,12 @@
 /** A part list → a job that has no sheets yet. */
 import { basename, extname } from 'node:path';
-import { InputError, quote } from '../../../model/errors.js';
+import { InputError } from '../../../model/errors.js';
 import type { Job, Piece } from '../../../model/job.js';
 import { LIMITS } from '../../../model/limits.js';
 import { objectiveOf } from '../../../model/objective.js';
-import { type ReadOptions, type Source, warnerOf } from '../reader.js';
+import { withoutBlanks } from '../blanks.js';
+import { askedObjective, listOf, refuseFlag, warnerOf } from '../given.js';
+import { type ReadOptions, type Source } from '../reader.js';
 import { addBands, turnedEdges } from './bands.js';
 import { describeEntries, type Entry, refuseCell, textAt } from './entry.js';
 import { notesTurning, turningsOf } from './grain.js';
@@ -92,18 +94,8 @@ function checkRepeats(rows: Entry[], pieces: Piece[]): void {
   }
 }
 
-function parseTables(given: ReadOptions['table'] = []): number[] {
-  return [given].flat().map((each) => {
-    if (/^[1-9]\d*$/.test(String(each))) return Number(each);
-    throw new InputError(`--table ${quote(String(each))}: must be a whole number, 1 or more`);
-  });
-}
-
-export function withoutBlanks<Fields extends object>(fields: Fields): Fields {
-  const kept = {} as Fields;
-  for (const key in fields) if (fields[key] !== undefined) kept[key] = fields[key];
-  return kept;
-}
+const parseTable = (given: number | string): number =>
+  /^[1-9]\d*$/.test(String(given)) ? Number(given) : refuseFlag('--table', given, 'must be a whole number, 1 or more');
 
 export async function readPartList(source: Source, options: ReadOptions): Promise<Job> {
   const { worksheet, rotate, onNote } = options;
@@ -113,7 +105,7 @@ export async function readPartList(source: Source, options: ReadOptions): Promis
   // Free cuts have no order, so there the column is a note like any other.
   if (options.cuts !== 'free') fields.push('stack');
   const choices = parseChoices(options.column);
-  const tables = parseTables(options.table);
+  const tables = listOf(options.table).map(parseTable);
   const notes = parseNoteChoices(options.column);
   const rows = await openList(source, {
     of: 'parts',
@@ -139,8 +131,9 @@ export async function readPartList(source: Source, options: ReadOptions): Promis
   if (!fields.includes('min') && rows.some(({ list }) => list.header.headings.some((each) => means(each, 'min')))) {
     onNote?.('the column of minimums counts only with --objective value; the whole quantity is cut');
   }
-  const hasObjective = Boolean(options.objective) || [options.roll ?? []].flat().length > 0;
-  const defaults = [hasObjective ? '' : 'objective stock', options.cuts ? '' : 'guillotine cuts'].filter(Boolean);
+  const defaults = [askedObjective(options) ? '' : 'objective stock', options.cuts ? '' : 'guillotine cuts'].filter(
+    Boolean,
+  );
   if (defaults.length > 0) onNote?.(`${defaults.join(' and ')}, as for any part list`);
   const name = basename(source.name, extname(source.name));
   return withoutBlanks<Job>({ name, unit: numbers.unit, objective: 'stock', cuts: 'guillotine', sheets: [], pieces });

@@ -3,7 +3,9 @@ import { InputError, quote } from '../../../model/errors.js';
 import type { Job, Sheet, Unit } from '../../../model/job.js';
 import { LIMITS } from '../../../model/limits.js';
 import { objectiveOf } from '../../../model/objective.js';
-import { type ReadOptions, warnerOf } from '../reader.js';
+import { withoutBlanks } from '../blanks.js';
+import { listOf, warnerOf } from '../given.js';
+import { type ReadOptions } from '../reader.js';
 import { openSource } from '../source.js';
 import { isWord } from '../words/index.js';
 import { TRIM_FIELDS } from './edges.js';
@@ -13,7 +15,6 @@ import { matcher } from './labels.js';
 import { materialsOf } from './materials.js';
 import { Numbers } from './numbers.js';
 import { openList } from './open.js';
-import { withoutBlanks } from './parts.js';
 import { refuseAt, type Table, tidyText } from './table.js';
 
 const STOCK_FIELDS: readonly Field[] = [
@@ -142,7 +143,7 @@ async function readStockList(
 
 /** Sizes come in the job's unit. Where it has none, `unit` is the one that the first stock list gave. */
 export async function readStockLists(paths: string[], job: Job, options: ReadOptions): Promise<Stock> {
-  const hasFlags = [options.sheet ?? [], options.roll ?? []].flat().length > 0;
+  const hasFlags = [options.sheet, options.roll].some((given) => listOf(given).length > 0);
   const lists: (Stock & { name: string })[] = [];
   for (const path of paths) {
     lists.push(

@@ -1,15 +1,9 @@
 /** What research files leave unsaid. */
 import { isRoll, type Job, type Piece } from '../../../model/job.js';
 import { type ObjectiveName, objectiveOf } from '../../../model/objective.js';
+import { withoutBlanks } from '../blanks.js';
+import { askedObjective, listOf } from '../given.js';
 import type { ReadOptions } from '../reader.js';
-import { defined } from './fields.js';
-
-export const givesSheets = ({ sheet, sheets, roll }: ReadOptions): boolean =>
-  [sheet ?? [], sheets ?? [], roll ?? []].flat().length > 0;
-
-/** The objective that the flags ask for, if they do. */
-export const askedObjective = ({ objective, roll }: ReadOptions): ObjectiveName | undefined =>
-  objective ?? ([roll ?? []].flat().length > 0 ? 'length' : undefined);
 
 /** Tells the terms that neither the file nor a flag has stated. */
 export function noteConventions(
@@ -33,11 +27,12 @@ export function noteConventions(
  * `length`, the literature takes a lone sheet's first side as the width of a roll, and so each piece's first side too.
  */
 function fitted(given: Job, options: ReadOptions): Job {
-  const job = defined({ ...given, objective: askedObjective(options) ?? given.objective });
+  const job = withoutBlanks({ ...given, objective: askedObjective(options) ?? given.objective });
   const { paysForSheets, paysByLength } = objectiveOf(job);
   const [{ length, count }, other] = job.sheets;
   if (!paysForSheets || length === null) return job;
-  const makesRoll = paysByLength && !other && count === undefined && !options.sheets && !options.sheet?.length;
+  const makesRoll =
+    paysByLength && !other && count === undefined && [options.sheet, options.sheets].flatMap(listOf).length === 0;
   if (!makesRoll) return { ...job, sheets: job.sheets.map((sheet) => ({ count: null, ...sheet })) };
   const pieces = job.pieces.map((piece) => ({ ...piece, length: piece.width, width: piece.length }));
   return { ...job, sheets: [{ length: null, width: length, cost: 1 }], pieces };

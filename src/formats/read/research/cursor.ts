@@ -3,9 +3,10 @@ import { basename, extname } from 'node:path';
 import { InputError, quote } from '../../../model/errors.js';
 import type { Job, Piece, Sheet } from '../../../model/job.js';
 import type { ObjectiveName } from '../../../model/objective.js';
+import { withoutBlanks } from '../blanks.js';
 import type { Line } from '../source.js';
 import { copiesOf } from './conventions.js';
-import { defined, type Field, faultOf, isField } from './fields.js';
+import { type Field, faultOf, isField } from './fields.js';
 import type { Layout } from './layouts.js';
 
 type Numbers = Partial<Record<Field, number>>;
@@ -109,10 +110,12 @@ class Cursor {
 }
 
 const sheetOf = ({ length, width, count, cost }: Numbers): Sheet =>
-  length === undefined ? { length: null, width: width!, cost: 1 } : defined({ length, width: width!, count, cost });
+  length === undefined
+    ? { length: null, width: width!, cost: 1 }
+    : withoutBlanks({ length, width: width!, count, cost });
 
 function pieceOf({ id, length, width, value, min, max }: Numbers, { copies }: Layout): Piece {
-  return defined({
+  return withoutBlanks({
     id: id?.toString(),
     length: length!,
     width: width!,
@@ -127,7 +130,7 @@ function withDemands(job: Job, rows: Numbers[], asked?: ObjectiveName): Job {
   const demands = rows.map(({ demand = 0, most }) => ({ demand, most }));
   const objective = asked ?? (demands.every(({ demand, most }) => !most || most === demand) ? 'stock' : undefined);
   const copies = copiesOf(demands, objective);
-  return defined({ ...job, objective, pieces: job.pieces.map((piece, row) => ({ ...piece, ...copies[row] })) });
+  return withoutBlanks({ ...job, objective, pieces: job.pieces.map((piece, row) => ({ ...piece, ...copies[row] })) });
 }
 
 function readProblem(cursor: Cursor, layout: Layout, name: string, asked?: ObjectiveName): Job {
@@ -144,7 +147,7 @@ function readProblem(cursor: Cursor, layout: Layout, name: string, asked?: Objec
   }
   const { objective, cuts } = layout;
   const pieces = rows.piece.map((row) => pieceOf(row, layout));
-  const job = defined({ name, objective, cuts, sheets: (rows.sheet ?? [head]).map(sheetOf), pieces });
+  const job = withoutBlanks({ name, objective, cuts, sheets: (rows.sheet ?? [head]).map(sheetOf), pieces });
   return rows.piece[0].demand === undefined ? job : withDemands(job, rows.piece, asked);
 }
 

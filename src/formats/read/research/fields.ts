@@ -42,7 +42,3 @@ export function faultOf(field: Field, word: string): string | undefined {
   const kind = whole ? `a whole number from ${least}` : `a number ${least > 0 ? 'above 0' : 'from 0'}`;
   return `must be ${kind} up to ${most}, not ${quote(word)}`;
 }
-
-/** Without the fields that a file does not give. */
-export const defined = <Fields extends object>(fields: Fields): Fields =>
-  Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;

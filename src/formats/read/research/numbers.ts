@@ -1,10 +1,11 @@
 /** Files of bare numbers: finds the layout of a file, and warns or asks where it may have several. */
 import { InputError } from '../../../model/errors.js';
 import { objectiveOf } from '../../../model/objective.js';
+import { askedObjective, givesSheets, warnerOf } from '../given.js';
 import { textList } from '../part-list.js';
-import { type Reader, type ReadOptions, type Source, warnerOf } from '../reader.js';
+import { type Reader, type ReadOptions, type Source } from '../reader.js';
 import { firstLines, linesOf } from '../source.js';
-import { askedObjective, givesSheets, noteConventions, underObjective } from './conventions.js';
+import { noteConventions, underObjective } from './conventions.js';
 import { Mismatch, readAs, type Reading, wordsOf } from './cursor.js';
 import { LAYOUTS, rowOf } from './layouts.js';
 import { hasOddSizes, hasValuesAsCounts } from './signs.js';

@@ -4,9 +4,10 @@ import type { Job } from '../../../model/job.js';
 import { amount, count, record, size } from '../../../model/job-schema.js';
 import { LIMITS } from '../../../model/limits.js';
 import { parseWith } from '../../../model/schema.js';
+import { withoutBlanks } from '../blanks.js';
+import { askedObjective } from '../given.js';
 import type { ReadOptions } from '../reader.js';
-import { askedObjective, copiesOf, noteConventions, underObjective } from './conventions.js';
-import { defined } from './fields.js';
+import { copiesOf, noteConventions, underObjective } from './conventions.js';
 
 export const isOrDataset = (data: unknown): boolean => typeof data === 'object' && data !== null && 'Objects' in data;
 
@@ -30,12 +31,12 @@ export function readOrDataset(data: unknown, options: ReadOptions): Job {
     objective,
   );
   const sheets = objects.map(({ Length: length, Height: width, Stock, Cost }) =>
-    defined({ length, width, count: Stock ?? undefined, cost: Cost ?? undefined }),
+    withoutBlanks({ length, width, count: Stock ?? undefined, cost: Cost ?? undefined }),
   );
   const pieces = items.map(({ Length: length, Height: width, Value }, row) =>
-    defined({ length, width, value: Value ?? undefined, ...copies[row] }),
+    withoutBlanks({ length, width, value: Value ?? undefined, ...copies[row] }),
   );
-  const job = defined({ name, objective, sheets, pieces });
+  const job = withoutBlanks({ name, objective, sheets, pieces });
   noteConventions(job, options, 'OR-Datasets: Objects are sheets, and Items are pieces');
   return underObjective([job], options)[0];
 }

@@ -4,9 +4,10 @@ import { basename } from 'node:path';
 import { InputError, quote } from '../../../model/errors.js';
 import { countOf, type Job, type Piece, type Saw, type Sheet } from '../../../model/job.js';
 import { type ObjectiveName, objectiveOf } from '../../../model/objective.js';
+import { withoutBlanks } from '../blanks.js';
+import { askedObjective, givesSheets } from '../given.js';
 import type { Reader, ReadOptions, Source } from '../reader.js';
-import { askedObjective, givesSheets, noteConventions } from './conventions.js';
-import { defined } from './fields.js';
+import { noteConventions } from './conventions.js';
 import { hasColumns, headerOf, openIfThere, pathBeside, type Row, rowsOf } from './table.js';
 
 const SIZES = ['WIDTH', 'HEIGHT'];
@@ -93,7 +94,7 @@ const copiesIn = (row: Row): number | null | undefined =>
 function pieceOf(row: Row): Piece {
   const optional = (column: string, field: 'value' | 'id' | 'min'): number | undefined =>
     isOpen(row, column) ? undefined : row.number(column, field);
-  return defined({
+  return withoutBlanks({
     id: row.number('ID', 'id')?.toString(),
     ...sizesOf(row),
     value: optional('PROFIT', 'value'),
@@ -108,7 +109,7 @@ function sheetOf(row: Row): Sheet {
   if (row.number('COPIES_MIN', 'min')) row.fail('COPIES_MIN must be 0, since Skerry cannot be made to use a sheet');
   const trims = SIDES.map((side, index) => [side, row.number(TRIMS[index], 'margin')]).filter(([, size]) => size);
   const cost = isOpen(row, 'COST') ? undefined : row.number('COST', 'cost');
-  return defined({
+  return withoutBlanks({
     ...sizesOf(row),
     count: copiesIn(row),
     cost,
@@ -158,11 +159,11 @@ async function read(source: Source, options: ReadOptions): Promise<Job[]> {
   const objective = askedObjective(options) ?? terms.objective ?? (isKnapsack ? 'value' : 'stock');
   const cuts = terms.rules || pieces.some(({ stack }) => stack !== undefined) ? 'guillotine' : 'free';
   const name = basename(source.name).replace(/_?items\.\w+$/i, '') || undefined;
-  const job: Job = defined({
+  const job: Job = withoutBlanks({
     name,
     objective,
     cuts,
-    ...defined(terms.rules ?? {}),
+    ...withoutBlanks(terms.rules ?? {}),
     rotate: true,
     sheets: stockFor(sheets, terms, objective),
     pieces,

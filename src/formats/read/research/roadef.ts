@@ -2,8 +2,8 @@
 import { basename, dirname, join } from 'node:path';
 import { InputError, quote } from '../../../model/errors.js';
 import type { Job, Piece, Sheet } from '../../../model/job.js';
+import { givesSheets } from '../given.js';
 import type { Reader, ReadOptions, Source } from '../reader.js';
-import { givesSheets } from './conventions.js';
 import type { Field } from './fields.js';
 import { hasColumns, openIfThere, pathBeside, rowsOf } from './table.js';
 

@@ -3,7 +3,7 @@
  * reader that builds whole worksheets in memory cannot keep the limits on a small file that unpacks to a huge one.
  */
 import { causeOf, InputError, quote } from '../../../model/errors.js';
-import { Allowance, type Table } from '../list/table.js';
+import { Allowance, type Table, someOf } from '../list/table.js';
 import type { ReadOptions, Source } from '../reader.js';
 import { Archive, isOn, type Relation } from './archive.js';
 import { readSharedStrings } from './strings.js';
@@ -33,8 +33,6 @@ const OTHER_KINDS: readonly [part: string, cause: string][] = [
   ['xl/workbook.bin', `is a binary .xlsb workbook; in Excel or LibreOffice ${SAVE_AS}`],
   ['Index/Document.iwa', 'is an Apple document; in Numbers choose File > Export To > Excel'],
 ];
-const TITLES_NOTED = 8;
-
 async function contentsOf(archive: Archive, path: string, relations: Relation[]): Promise<Contents> {
   const paths = new Map(relations.filter(({ type }) => type === 'worksheet').map((each) => [each.id, each.path]));
   const tabs = new Map<string, Tab>();
@@ -61,8 +59,7 @@ async function contentsOf(archive: Archive, path: string, relations: Relation[])
 function chooseTabs(name: string, tabs: Tab[], wanted: string | undefined, onNote: OnNote): Tab[] {
   if (wanted === undefined) {
     const titles = tabs.filter(({ hidden }) => hidden).map(({ title }) => quote(title));
-    const some = titles.slice(0, TITLES_NOTED).join(', ') + (titles.length > TITLES_NOTED ? ' and more' : '');
-    if (some) onNote?.(`hidden, and not read: worksheet${titles.length > 1 ? 's' : ''} ${some}`);
+    if (titles.length > 0) onNote?.(`hidden, and not read: worksheet${titles.length > 1 ? 's' : ''} ${someOf(titles)}`);
     return tabs.filter(({ hidden }) => !hidden);
   }
   const tab = tabs.find(({ title }) => title.toLowerCase() === wanted.toLowerCase()) ?? tabs[Number(wanted) - 1];

@@ -5,7 +5,7 @@ import { readCell, type Shared, type StoredCell } from './cell.js';
 import { holds, merge, placeOf, type Range, rangeOf } from './ranges.js';
 import { Gatherer } from './strings.js';
 
-export interface Workbook extends Shared {
+interface Workbook extends Shared {
   archive: Archive;
   allowance: Allowance;
 }

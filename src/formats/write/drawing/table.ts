@@ -1,4 +1,5 @@
 /** A table as drawings, one for each row, so that it can run over columns and pages. */
+import { sum } from '../report/measures.js';
 import type { Row, Table } from '../report/table.js';
 import { type Drawing, line, type Mark, type StyleName, text } from './marks.js';
 import { BOLD_WIDTH, widthOf, wrap } from './text.js';
@@ -13,7 +14,7 @@ const NARROWEST_PROSE = 6;
 /** More lines than this in one cell could outgrow a page. */
 const MOST_LINES = 30;
 
-export interface TableDrawing {
+interface TableDrawing {
   /** The title and the names of the columns, to be repeated where the table goes on. */
   head: Drawing;
   rows: Drawing[];
@@ -27,10 +28,8 @@ function naturalWidths({ columns, rows }: Table): number[] {
   });
 }
 
-const total = (widths: number[]): number => widths.reduce((sum, width) => sum + width, 0);
-
 /** In points: the width at which no cell is broken into lines. */
-export const naturalWidthOf = (table: Table): number => TYPE * total(naturalWidths(table));
+export const naturalWidthOf = (table: Table): number => TYPE * sum(naturalWidths(table));
 
 /** Where room is short, the widest prose is wrapped first; only then is the type made smaller. */
 function fitColumns(table: Table, width: number): { widths: number[]; spare: number; size: number } {
@@ -38,10 +37,10 @@ function fitColumns(table: Table, width: number): { widths: number[]; spare: num
   const capped = (cap: number): number[] =>
     natural.map((each, column) => (table.columns[column].kind === 'prose' ? Math.min(each, cap) : each));
   let cap = width / TYPE;
-  while (cap > NARROWEST_PROSE && total(capped(cap)) * TYPE > width) cap -= 0.5;
+  while (cap > NARROWEST_PROSE && sum(capped(cap)) * TYPE > width) cap -= 0.5;
   const widths = capped(cap);
-  const size = Math.min(TYPE, width / total(widths));
-  const spare = (width / size - total(widths)) / widths.length;
+  const size = Math.min(TYPE, width / sum(widths));
+  const spare = (width / size - sum(widths)) / widths.length;
   return { widths: widths.map((each) => (each + spare) * size), spare, size };
 }
 

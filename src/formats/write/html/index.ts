@@ -10,7 +10,16 @@ import { boxIn, type Scene, sceneOf } from '../drawing/scene.js';
 import { elementsOf, escape } from '../markup.js';
 import { type Group, groupsOf } from '../report/alike.js';
 import { billOf } from '../report/bill.js';
-import { factsOf, headingOf, legendOf, type Report, reportOf, settingsOf, tableLegendOf } from '../report/index.js';
+import {
+  factsOf,
+  headingOf,
+  legendOf,
+  type Report,
+  reportOf,
+  settingsOf,
+  tableLegendOf,
+  type Fact,
+} from '../report/index.js';
 import { counted, formatAmount, shown } from '../report/names.js';
 import { type Step, stepsOf } from '../report/steps.js';
 import type { Row, Table } from '../report/table.js';
@@ -48,6 +57,9 @@ export function* tableHtml({ title, columns, rows }: Table, kind = ''): Generato
   for (const batch of batchesOf(rows)) yield batch.map((row) => rowHtml(row, classes)).join('');
   yield '</tbody></table></div>\n';
 }
+
+export const factsHtml = (facts: Fact[]): string =>
+  `<dl>${facts.map(([name, value]) => `<div><dt>${name}</dt><dd>${escape(value)}</dd></div>`).join('')}</dl>`;
 
 export function* figureHtml({ width, height, marks }: Drawing, label: string, overlay = ''): Generator<string> {
   yield `<figure><svg viewBox="0 0 ${width} ${rounded(height)}" fill="none" role="img" aria-label="${escape(label)}">\n`;
@@ -118,7 +130,6 @@ function* searchHtml(report: Report): Generator<string> {
 export const write: Writer = function* (job, plan) {
   const report = reportOf(job, plan);
   const groups = groupsOf(job, report.plan.layouts);
-  const facts = factsOf(report).map(([name, value]) => `<div><dt>${name}</dt><dd>${escape(value)}</dd></div>`);
   const legend = `${legendOf(report)} ${tableLegendOf(report)}`;
   yield `<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
@@ -127,7 +138,7 @@ export const write: Writer = function* (job, plan) {
 <title>${escape(report.title)}</title>
 <style>${CSS}</style></head>
 <body><header><h1>${escape(report.title)}</h1><p class="aside">${escape(settingsOf(report))}</p>
-<dl>${facts.join('')}</dl>\n`;
+${factsHtml(factsOf(report))}\n`;
   yield* tableHtml(tables.unplacedTable(report), 'unplaced');
   yield '<div class="tables">';
   for (const table of [...billOf(report), tables.layoutsTable(report, groups)]) yield* tableHtml(table);

@@ -2,7 +2,8 @@
 import { InputError } from '../../../model/errors.js';
 import { labelPaperOf } from '../papers.js';
 import { Document, type Item } from '../pdf/document.js';
-import { reportOf, sum } from '../report/index.js';
+import { reportOf } from '../report/index.js';
+import { sum } from '../report/measures.js';
 import { formatAmount } from '../report/names.js';
 import { MOST_LABELS, type Writer } from '../writer.js';
 import { Label } from './label.js';

@@ -16,7 +16,7 @@ import {
 import { sideOfEdge } from '../drawing/scene.js';
 import { BOLD_WIDTH, shorten, widthOf, wrap } from '../drawing/text.js';
 import { bandsOf, describeBand, edgesByBand } from '../report/bands.js';
-import { formatAmount, notesOf, pieceNumber, shown, withUnit } from '../report/names.js';
+import { formatAmount, notesLineOf, pieceNumber, shown, withUnit } from '../report/names.js';
 import { formatDimensions } from '../size.js';
 import type { Copy } from './order.js';
 
@@ -50,9 +50,7 @@ function paragraphsOf(job: Job, row: number): Paragraph[] {
     edgesByBand(job, piece)
       .map(([edges, band]) => `${edges}: ${describeBand(job, band)}`)
       .join(' · '),
-    notesOf(piece)
-      .map((note) => note.join(': '))
-      .join(' · '),
+    notesLineOf(piece),
   ];
   return [
     { content: `${pieceNumber(row)} ${shown(piece.id)}`.trim(), style: 'black', isHead: true },

@@ -3,10 +3,10 @@ import { type Band, type Edge, EDGES, type Job, type Piece } from '../../../mode
 import { formatSize } from '../size.js';
 import { shown, withUnit } from './names.js';
 
-export const EDGE_NAMES: Record<Edge, string> = { length1: 'L1', length2: 'L2', width1: 'W1', width2: 'W2' };
+const EDGE_NAMES: Record<Edge, string> = { length1: 'L1', length2: 'L2', width1: 'W1', width2: 'W2' };
 
 /** The first three tell bands apart on a grey printer too. */
-export const BAND_LINES = [
+const BAND_LINES = [
   { style: 'band1', name: 'solid' },
   { style: 'band2', name: 'dashed' },
   { style: 'band3', name: 'dotted' },
@@ -15,7 +15,7 @@ export const BAND_LINES = [
   { style: 'band6', name: 'dotted orange' },
 ] as const;
 
-export interface BandKind extends Band {
+interface BandKind extends Band {
   /** `E1`, `E2`, … in the order of the job's pieces. */
   key: string;
   line: (typeof BAND_LINES)[number];

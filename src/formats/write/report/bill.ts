@@ -5,11 +5,12 @@ import { endOf, type Layout, usedPartOf } from '../../../model/plan.js';
 import { cyclesOf } from '../../../model/sawing/totals.js';
 import { formatDimensions, formatSize } from '../size.js';
 import { bandKindsOf, bandsOf, edgeLengthOf, formatThickness } from './bands.js';
-import { cutLengthOf, formatTrim, type Report, sum, yieldOf } from './index.js';
+import { formatTrim, type Report } from './index.js';
+import { cutLengthOf, sum, yieldOf } from './measures.js';
 import { formatAmount, formatArea, formatMoney, formatPrice, formatRun, shown, withUnit } from './names.js';
 import { number, plain, prose, type Row, type Table, table } from './table.js';
 
-export function sheetsTable({ job, plan, totals: { used, paid } }: Report): Table {
+function sheetsTable({ job, plan, totals: { used, paid } }: Report): Table {
   const ends = new Map(plan.layouts.map((layout) => [layout.sheet, endOf(job, layout)]));
   const rows = job.sheets.flatMap((sheet, index) => {
     if (used[index] === 0) return [];

@@ -3,13 +3,14 @@ import { tidy } from '../../../model/decimal.js';
 import { isPriced, isRoll, type Job, mayRotate, type Rectangle, type Sheet, trimOf } from '../../../model/job.js';
 import { objectiveOf } from '../../../model/objective.js';
 import type { OutsidePlan } from '../../../model/plan-schema.js';
-import { endOf, gapPercent, type Layout, type Placement, resultOf, usedPartOf } from '../../../model/plan.js';
+import { endOf, gapPercent, type Layout, type Placement, resultOf } from '../../../model/plan.js';
 import { withSawing } from '../../../model/sawing/index.js';
 import { cyclesOf } from '../../../model/sawing/totals.js';
 import { type Totals, totalsOf } from '../../../model/totals.js';
 import { shorten } from '../drawing/text.js';
 import { formatDimensions, formatSize } from '../size.js';
 import { bandsOf, edgeLengthOf } from './bands.js';
+import { cutLengthOf, sum, yieldOf } from './measures.js';
 import {
   counted,
   formatAmount,
@@ -35,9 +36,6 @@ export type Fact = [name: string, value: string];
 /** In ems: a list of layouts or sheets in a heading. */
 const LONGEST_LIST = 14;
 
-export const sum = (terms: number[]): number => terms.reduce((total, term) => total + term, 0);
-const areaOf = ({ length, width }: { length: number; width: number }): number => length * width;
-
 /** The layout with its offcuts and cuts, which are worked out if it has none. */
 export function sawnOf(job: Job, layout: Layout): Layout {
   return (layout.cuts ?? (job.cuts !== 'guillotine' && layout.offcuts)) ? layout : withSawing(job, layout);
@@ -47,18 +45,6 @@ export function reportOf(job: Job, plan: OutsidePlan): Report {
   const layouts = plan.layouts.map((layout) => sawnOf(job, layout));
   return { job, plan: { ...plan, layouts }, totals: totalsOf(job, layouts), title: shown(job.name) || 'Cutting plan' };
 }
-
-/** The share of the sheets' whole area that becomes pieces. */
-export function yieldOf(job: Job, layouts: Layout[]): string {
-  const pieces = layouts.map(({ repeat, placements }) => {
-    return repeat * sum(placements.map(({ piece }) => areaOf(job.pieces[piece])));
-  });
-  const sheets = layouts.map((layout) => layout.repeat * areaOf(usedPartOf(job, layout)));
-  return formatPercent((100 * sum(pieces)) / (sum(sheets) || 1), 1);
-}
-
-export const cutLengthOf = (layouts: Layout[]): number =>
-  sum(layouts.map(({ repeat, cuts = [] }) => repeat * sum(cuts.map(({ from, to }) => to - from))));
 
 /** What is left of a last sheet beyond the cut that ends it. */
 export function restOf(job: Job, layout: Layout): Rectangle | undefined {

@@ -40,10 +40,15 @@ export function notesOf({ notes = {} }: Piece): [name: string, text: string][] {
   return filled.slice(0, MOST_LISTED.notes).map(([name, text]) => [shown(name), shown(text)]);
 }
 
+export const notesLineOf = (piece: Piece): string =>
+  notesOf(piece)
+    .map((note) => note.join(': '))
+    .join(' · ');
+
 const tellingNotes = new WeakMap<Job, string | undefined>();
 
 /** The piece's text of the first note that tells the job's pieces apart, such as their cabinet. */
-export function tellingNoteOf(job: Job, piece: number): string {
+function tellingNoteOf(job: Job, piece: number): string {
   const textOf = ({ notes }: Piece, name: string): string | undefined =>
     notes && Object.hasOwn(notes, name) ? notes[name] : undefined;
   if (!tellingNotes.has(job)) {
