@@ -68,7 +68,7 @@ function check(folder, source) {
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
   run(folder, 'npm', 'install', ...QUIET, source, '@types/node@20');
   const held = readdirSync(join(folder, 'node_modules/skerry')).filter((name) => name !== 'node_modules');
-  assert.deepEqual(held.toSorted(), ['LICENSE', 'README.md', 'dist', 'examples', 'package.json']);
+  assert.deepEqual(held.toSorted(), ['CHANGELOG.md', 'LICENSE', 'README.md', 'dist', 'examples', 'package.json']);
 
   const skerry = (...args) => run(folder, join(folder, 'node_modules/.bin/skerry'), ...args);
   const solved = skerry('solve', EXAMPLE, '--epochs', '4', '--out', 'plan.json', '--checkpoint', 'saved', '--json');

@@ -91,7 +91,7 @@ describe('links', () => {
       .replace(/[^\p{L}\d _-]/gu, '')
       .replaceAll(' ', '-');
   const anchorsOf = (page) => [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) => anchorOf(heading));
-  const links = PAGES.flatMap((page) =>
+  const links = [...PAGES, 'CHANGELOG.md'].flatMap((page) =>
     [...proseOf(page).matchAll(/\]\((?!\w+:)([^)#]*)(?:#([^)]*))?\)/g)].map(([, path, anchor]) => ({
       page,
       target: path ? join(dirname(page), path) : page,
