@@ -118,6 +118,7 @@ it('reads a part list beside --sheet that has the shape of a rare layout, with a
 
 it.each([
   ['2\n10 20\n5 10 2\n5 5 4', ['gcut', 'lai']],
+  ['10 20\n2\n3 7 1 35\n4 4 2 20', ['cw', 'hadchr']],
   ['10 20\n2\n3 7\n4 4', ['uu', 'pinto']],
   ['10 20\n3\n9 19 18\n9 18 14\n4 4 1', ['atp', 'uw', 'imahori']],
 ])('does not guess at %j, and offers only formats that read it', async (text, formats) => {

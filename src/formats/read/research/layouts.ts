@@ -10,6 +10,7 @@ import {
   isJigsaw,
   isNumbered,
   isOrder,
+  valuesOverfillSheet,
 } from './signs.js';
 
 export interface Layout {
@@ -65,7 +66,13 @@ export const LAYOUTS: readonly Layout[] = [
     strongSign: countsFillSheet,
     lines: [...TYPES_FIRST, 'piece: length width max'],
   },
-  { name: 'hadchr', ...FREE, sign: hasValuesLast, lines: [...SHEET_FIRST, 'piece: length width max value'] },
+  {
+    name: 'hadchr',
+    ...FREE,
+    sign: hasValuesLast,
+    strongSign: valuesOverfillSheet,
+    lines: [...SHEET_FIRST, 'piece: length width max value'],
+  },
   { name: 'morabito', ...GUILLOTINE, sign: hasValuesFirst, lines: [...TYPES_FIRST, 'piece: value length width max'] },
   { name: 'wang', ...GUILLOTINE, lines: ['1 types', 'length width', 'piece: length width max'] },
   { name: 'cui2008', ...GUILLOTINE, lines: [...TYPES_FIRST, 'piece: length width max 0 value'] },

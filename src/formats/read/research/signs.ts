@@ -44,11 +44,12 @@ export const isNumbered = ({ pieces }: Job): boolean => countUp(pieces.map(({ id
 export const hasCounts = (job: Job): boolean =>
   most(job, (piece) => mostCopies(piece) <= Math.max(SMALL_COUNT, LEAST_VALUE_SHARE * areaOf(piece)));
 
-/** The column read as `max` is small throughout, and its copies come to about one sheet, which values would by chance. */
+const areAllCounts = ({ pieces }: Job): boolean => pieces.every((piece) => mostCopies(piece) <= SMALL_COUNT);
+
+/** The column read as `max` is small throughout, and its copies come to about one sheet, which values would only by chance. */
 export function countsFillSheet(job: Job): boolean {
   const sheets = totalArea(job) / areaOf(job.sheets[0]);
-  const areSmall = job.pieces.every((piece) => mostCopies(piece) <= SMALL_COUNT);
-  return areSmall && sheets >= ONE_SHEET.least && sheets <= ONE_SHEET.most;
+  return areAllCounts(job) && sheets >= ONE_SHEET.least && sheets <= ONE_SHEET.most;
 }
 
 /** The column read as `value` would be no column of counts. */
@@ -58,6 +59,10 @@ const valuesExceedCounts = (job: Job): boolean => most(job, (piece) => (piece.va
 
 export const hasValuesLast = (job: Job): boolean =>
   valuesExceedCounts(job) && job.pieces.some(({ value = 0 }) => value > SMALL_COUNT);
+
+/** The column read as `max` is small throughout, and the other as counts would mostly be more than a sheet holds. */
+export const valuesOverfillSheet = (job: Job): boolean =>
+  areAllCounts(job) && most(job, (piece) => (piece.value ?? 0) * areaOf(piece) > areaOf(job.sheets[0]));
 
 /** The column read as `value` would be no column of lengths. */
 export function hasValuesFirst(job: Job): boolean {
