@@ -3,7 +3,7 @@
  * to the lengths and one to the widths, and the new areas of the pieces on a sheet add up to no more than the sheet's
  * (Fekete and Schepers). Rounding large pieces up and small ones down often says more than the true areas do.
  */
-import { ceilLogarithm } from '../model/arithmetic.js';
+import { spreadEvenly } from '../model/lists.js';
 
 /**
  * Maps the integers from 0 to the capacity it was made for to integers up to 2^26. It never falls, and
@@ -38,15 +38,6 @@ function countParts(capacity: number, parts: number): DualFeasible {
 /** Finer parts differ too little from the identity. */
 const MOST_PARTS = 12;
 
-/** The ascending `values`, in an order whose every beginning is spread evenly over them. */
-function spread(values: number[]): number[] {
-  const order = new Set<number>();
-  for (let stride = 2 ** ceilLogarithm(values.length + 1, 2); stride >= 1; stride /= 2) {
-    for (let index = stride - 1; index < values.length; index += stride) order.add(values[index]);
-  }
-  return [...order];
-}
-
 /**
  * At most `most` functions that suit pieces of these `sizes` on a side of `capacity`. The identity comes first, and
  * the families take turns, so any beginning of the list is a fair choice too.
@@ -58,7 +49,7 @@ export function dualFeasibleFunctions(capacity: number, sizes: Iterable<number>,
     const threshold = 2 * size <= capacity ? size : capacity - size + 1;
     if (threshold > 1 && 2 * threshold <= capacity) thresholds.add(threshold);
   }
-  const chosen = spread([...thresholds].toSorted((a, b) => a - b));
+  const chosen = spreadEvenly([...thresholds].toSorted((a, b) => a - b));
   const functions = [identity];
   for (let turn = 0; functions.length < most && turn < Math.max(chosen.length, MOST_PARTS - 1); turn++) {
     if (turn + 2 <= MOST_PARTS) functions.push(countParts(capacity, turn + 2));

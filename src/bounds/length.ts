@@ -1,15 +1,11 @@
 /** Quick lower bounds on the cost under objective `length`. `docs/rolls.md` explains each. */
-import { floorIndex, reachableSums } from '../geometry/sums.js';
 import { costUpTo, hasRolls } from '../model/length.js';
 import type { Pieces, Problem, SheetType, Size } from '../model/problem.js';
 import { type DualFeasible, dualFeasibleFunctions } from './dual-feasible.js';
-import { enclosing } from './measure.js';
+import { enclosing, fewSums, reducer } from './measure.js';
 
 /** Dual feasible functions, times pieces and sheet types: a few milliseconds. */
 const SCALING_WORK = 300_000;
-/** So many sums lie so close that rounding to them gains next to nothing. */
-const MOST_SUMS = 20_000;
-const MOST_TYPES_TO_SUM = 500;
 /** Far more than the rounding error of a sum of doubles. */
 const SHY = 1 - 1e-12;
 
@@ -28,17 +24,16 @@ function leastOf(
 
 /** The sheets, each no wider than the pieces across it can add up to. Defects only take room, so this holds with them. */
 function narrowed({ pieces, sheets }: Problem): SheetType[] {
-  const widest = enclosing(sheets).width;
-  const sums = pieces.count <= MOST_TYPES_TO_SUM ? reachableSums(pieces, 'y', widest, MOST_SUMS) : undefined;
-  return sheets.map((sheet) => (sums ? { ...sheet, width: sums[floorIndex(sums, sheet.width)] } : sheet));
+  const reduce = reducer(pieces, 'y', enclosing(sheets).width);
+  return sheets.map((sheet) => ({ ...sheet, width: reduce(sheet.width) }));
 }
 
 /** The first end from this one on at which a row of pieces can end. Defects let rows begin anywhere. */
 function roundedUp({ pieces }: Problem, sheet: SheetType, least: number): number {
   const end = Math.ceil(least * SHY);
-  if (sheet.defects.length > 0 || pieces.count > MOST_TYPES_TO_SUM) return end;
-  const longest = Math.max(...pieces.length);
-  return reachableSums(pieces, 'x', Math.min(sheet.length, end + longest), MOST_SUMS)?.find((sum) => sum >= end) ?? end;
+  if (sheet.defects.length > 0) return end;
+  const longest = pieces.length.reduce((most, length) => Math.max(most, length));
+  return fewSums(pieces, 'x', Math.min(sheet.length, end + longest))?.find((sum) => sum >= end) ?? end;
 }
 
 function scalesOf({ pieces }: Problem, width: number, work: number): DualFeasible[] {

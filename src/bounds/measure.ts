@@ -1,6 +1,6 @@
 /** Ways to weigh pieces so that no sheet holds more than a known weight. The area is the plainest. */
 import { type Axis, floorIndex, reachableSums } from '../geometry/sums.js';
-import { areaOf, type Defect, type Problem, type SheetType, type Size } from '../model/problem.js';
+import { areaOf, type Defect, type Pieces, type Problem, type SheetType, type Size } from '../model/problem.js';
 import type { DualFeasible } from './dual-feasible.js';
 
 /** All numbers are integers below 2^53. */
@@ -26,14 +26,20 @@ export function enclosing(sizes: readonly Size[]): Size {
   };
 }
 
-/** By sheet type, the sides cut back to what rows of pieces can add up to. Without defects, any layout fits in that. */
+/** As `reachableSums`, where they are few enough to tighten a bound. */
+export const fewSums = (pieces: Pieces, axis: Axis, limit: number): Int32Array | undefined =>
+  pieces.count <= MOST_TYPES_TO_SUM ? reachableSums(pieces, axis, limit, MOST_SUMS) : undefined;
+
+/** Cuts a side of up to `limit` back to what a row of pieces can add up to. */
+export function reducer(pieces: Pieces, axis: Axis, limit: number): (side: number) => number {
+  const sums = fewSums(pieces, axis, limit);
+  return (side) => (sums ? sums[floorIndex(sums, side)] : side);
+}
+
+/** By sheet type, both sides so cut back. Without defects, any layout fits in that. */
 export function reducedSizes({ pieces, sheets }: Problem): Size[] {
-  const reducer = (axis: Axis, limit: number): ((side: number) => number) => {
-    const sums = pieces.count <= MOST_TYPES_TO_SUM ? reachableSums(pieces, axis, limit, MOST_SUMS) : undefined;
-    return (side) => (sums ? sums[floorIndex(sums, side)] : side);
-  };
   const largest = enclosing(sheets);
-  const [alongX, alongY] = [reducer('x', largest.length), reducer('y', largest.width)];
+  const [alongX, alongY] = [reducer(pieces, 'x', largest.length), reducer(pieces, 'y', largest.width)];
   return sheets.map(({ length, width }) => ({ length: alongX(length), width: alongY(width) }));
 }
 

@@ -8,7 +8,7 @@ const MOST_REPEATS = 64;
 const MOST_PAIRS = 5000;
 
 /** No plan has fewer distinct layouts: one sheet of each holds a copy of every piece. */
-export function leastLayouts(problem: Problem): number {
+function leastLayouts(problem: Problem): number {
   const { count } = problem.pieces;
   const one = new Float64Array(count).fill(1);
   return leastCost({

@@ -2,6 +2,7 @@
  * The layouts of an earlier plan that are to stay. A layout with the same copies on the same sheet counts as one of
  * them, however its pieces lie, since the earlier one is put in its place at the end.
  */
+import { sumOf } from '../model/lists.js';
 import { type Migrant, viewMigrant } from '../model/migrant.js';
 import type { Problem } from '../model/problem.js';
 
@@ -44,6 +45,5 @@ export function keptIn({ kept }: Problem, plan: Migrant): number[] {
 /** The sheets of the earlier plan that a plan does not keep. */
 export function sheetsLost(problem: Problem, plan: Migrant): number {
   if (!problem.kept) return 0;
-  const all = viewMigrant(problem.kept).repeat.reduce((sum, repeat) => sum + repeat, 0);
-  return keptIn(problem, plan).reduce((left, sheets) => left - sheets, all);
+  return sumOf(viewMigrant(problem.kept).repeat) - sumOf(keptIn(problem, plan));
 }

@@ -1,5 +1,6 @@
 /** Which of two plans with equal gain a person would rather cut. `docs/plans.md` states the order. */
 import { FEWEST_STAGES, mayCutFirst } from '../model/cut-rules.js';
+import { sumOf } from '../model/lists.js';
 import type { Migrant } from '../model/migrant.js';
 import { objectiveOf } from '../model/objective.js';
 import { costPerArea, type Problem } from '../model/problem.js';
@@ -104,8 +105,7 @@ function cutLines({ pieces }: Problem, migrant: Migrant): number {
     }
     count += repeat * lines.size;
   });
-  const sheets = migrant.repeat.reduce((sum, repeat) => sum + repeat, 0);
-  return count / Math.max(1, sheets);
+  return count / Math.max(1, sumOf(migrant.repeat));
 }
 
 /**

@@ -3,7 +3,10 @@
  * and `Math.log` open, and Node's releases differ in it, so that one search would take two courses. These use only the
  * operations that IEEE 754 fixes. They are right to about 14 digits.
  */
+import { SIGNIFICANT_DIGITS } from './decimal.js';
 
+/** Higher powers of ten are not exact as doubles. */
+const MOST_PLACES = 22;
 /** After so many terms, the rest of either series is below the last bit. */
 const TERMS = 16;
 
@@ -30,6 +33,10 @@ export function ceilLogarithm(number: number, base: number): number {
   const floor = floorLogarithm(number, base);
   return wholePower(base, floor) < number ? floor + 1 : floor;
 }
+
+/** The decimal places that numbers up to `largest` can all have. */
+export const placesUpTo = (largest: number): number =>
+  Math.min(MOST_PLACES, SIGNIFICANT_DIGITS - 1 - floorLogarithm(largest, 10));
 
 /** The natural logarithm of a number that is 0 or more. */
 export function logarithm(number: number): number {

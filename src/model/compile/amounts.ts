@@ -1,7 +1,6 @@
 /** Turns values or costs into integers whose sums are exact. */
 import { type Decimal, divide, greatestCommonDivisor, multiply, type Rounding, scale, toDecimal } from '../decimal.js';
-import { AMOUNT_LIMIT } from '../problem.js';
-import type { Size } from './grid.js';
+import { AMOUNT_LIMIT, type Size } from '../problem.js';
 
 export interface Amounts {
   integers: number[];

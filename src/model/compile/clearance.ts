@@ -1,8 +1,8 @@
 /** Whether a size fits anywhere between a sheet's defects. */
 import Flatbush from 'flatbush';
 import { type FiniteSheet, type Rectangle, trimOf } from '../job.js';
+import type { Size } from '../problem.js';
 import { SLACK } from './fit.js';
-import type { Size } from './grid.js';
 
 /** Counted in defects looked at. */
 export interface Work {

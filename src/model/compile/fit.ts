@@ -1,7 +1,7 @@
 /** Whether a piece can lie on a sheet at all, in the job's own numbers. */
 import { type Sheet, trimOf } from '../job.js';
-import type { Size } from './grid.js';
-import { countLeading } from './leading.js';
+import { countLeading } from '../lists.js';
+import type { Size } from '../problem.js';
 
 /** Covers the noise of subtracting decimals in binary. */
 export const SLACK = 1 + 1e-13;

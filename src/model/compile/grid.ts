@@ -1,27 +1,10 @@
 /** Puts the sizes of one material on a common integer grid, with the kerf added and the trim taken off. */
-import { floorLogarithm } from '../arithmetic.js';
-import {
-  add,
-  type Decimal,
-  divide,
-  greatestCommonDivisor,
-  type Rounding,
-  scale,
-  SIGNIFICANT_DIGITS,
-  toDecimal,
-} from '../decimal.js';
+import { placesUpTo } from '../arithmetic.js';
+import { add, type Decimal, divide, greatestCommonDivisor, type Rounding, scale, toDecimal } from '../decimal.js';
 import { type FiniteSheet, mostCopies, type Piece, trimOf } from '../job.js';
-import { type Defect, GRID_LIMIT } from '../problem.js';
+import { type Defect, GRID_LIMIT, type Size } from '../problem.js';
 import type { SawSheet } from '../saw.js';
-import { countLeading } from './leading.js';
-
-/** The largest power of ten that a double holds exactly. */
-const MOST_PLACES = 22;
-
-export interface Size {
-  length: number;
-  width: number;
-}
+import { countLeading } from '../lists.js';
 
 export interface GridSheet extends Size {
   /** Where the grid starts, in units of 10^-`places`. */
@@ -59,7 +42,7 @@ class Units {
   exact = true;
 
   constructor(largest: number) {
-    this.places = Math.min(MOST_PLACES, SIGNIFICANT_DIGITS - 1 - floorLogarithm(largest, 10));
+    this.places = placesUpTo(largest);
   }
 
   of(number: number | Decimal, rounding: Rounding): bigint {

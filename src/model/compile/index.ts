@@ -2,8 +2,9 @@
 import { cutRulesOf } from '../cut-rules.js';
 import { toDecimal } from '../decimal.js';
 import { JobError, quote } from '../errors.js';
-import { countOf, groupByMaterial, hasSawRules, type Job, leastCopies, mayRotate, sheetsOnHand } from '../job.js';
+import { countOf, groupByMaterial, hasSawRules, type Job, leastCopies, sheetsOnHand } from '../job.js';
 import { LIMITS, SEARCH_LIMITS } from '../limits.js';
+import { sumOf } from '../lists.js';
 import { DEFAULT_OBJECTIVE, objectiveOf } from '../objective.js';
 import type { Layout } from '../plan.js';
 import { mostWithin, type Pieces, type Problem } from '../problem.js';
@@ -13,6 +14,7 @@ import { fractionGridOf } from './fractions.js';
 import type { Frame } from './frame.js';
 import { gridOf } from './grid.js';
 import { capCopies, mergePieces, mergeSheets, type PieceKind, type SheetKind, usefulCopies } from './merge.js';
+import { Misfits } from './misfits.js';
 import { roughBound } from './rough-bound.js';
 import { SawMisfits } from './saw-misfits.js';
 import { sawGridOf, sawRulesOf } from './saw.js';
@@ -40,12 +42,6 @@ export interface CompiledJob {
   /** Some piece that the job needs fits no sheet. */
   impossible: boolean;
   warnings: string[];
-}
-
-function total(numbers: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < numbers.length; i++) sum += numbers[i];
-  return sum;
 }
 
 function mostPerSheet(pieces: Pieces, sheets: SheetKind[]): number {
@@ -84,7 +80,7 @@ function columnsOf(pieces: PieceKind[], values: number[]): Pieces {
 
 function problemOf(job: Job, pieces: PieceKind[], sheets: SheetKind[], values: number[], costs: number[]): Problem {
   const columns = columnsOf(pieces, values);
-  const totalCopies = total(columns.max);
+  const totalCopies = sumOf(columns.max);
   return {
     objective: job.objective ?? DEFAULT_OBJECTIVE,
     cutRules: cutRulesOf(job),
@@ -100,8 +96,8 @@ function problemOf(job: Job, pieces: PieceKind[], sheets: SheetKind[], values: n
       ...(saw && { saw }),
     })),
     totalCopies,
-    requiredCopies: total(columns.min),
-    totalSheets: total(sheets.map(({ count }) => Math.min(count, totalCopies))),
+    requiredCopies: sumOf(columns.min),
+    totalSheets: sumOf(sheets.map(({ count }) => Math.min(count, totalCopies))),
     mostPerSheet: mostPerSheet(columns, sheets),
   };
 }
@@ -111,7 +107,7 @@ function wholeCosts(job: Job, sheets: SheetKind[]): Amounts {
   const given = sheets.map(({ rows }) => job.sheets[rows[0].row]);
   const prices = given.map(({ cost, length, width }) => amountOf(cost, { length: length!, width }));
   const counts = sheets.map(({ count }) => count);
-  return toIntegers([...prices, toDecimal(job.layoutCost ?? 0)], [...counts, total(counts)], 'down');
+  return toIntegers([...prices, toDecimal(job.layoutCost ?? 0)], [...counts, sumOf(counts)], 'down');
 }
 
 function setupsOf(job: Job, pieces: PieceKind[], layoutCost: number): Pick<Problem, 'setups'> {
@@ -135,7 +131,7 @@ function compilePart(job: Job, pieceRows: number[], sheetRows: number[], isRuled
   const pieces = allPieces.filter((piece) => rooms.hold(piece, piece.rotate));
   const overfull = !capCopies(pieces, sheets);
   const copies = pieces.map(({ max }) => max);
-  const totalCopies = total(copies);
+  const totalCopies = sumOf(copies);
   // A run pays for all the sheets that it passes.
   for (const sheet of paysByLength ? sheets.slice(-1) : sheets) sheet.count = Math.min(sheet.count, totalCopies);
 
@@ -203,13 +199,8 @@ export function compileJob(job: Job): CompiledJob {
   const onHand = sheetsOnHand(job);
   const usable = (row: number): boolean => paysByLength || (rooms[row].length > 0 && rooms[row].width > 0);
   const sheetRows = groupByMaterial(onHand.filter(usable), (row) => job.sheets[row]);
-  const roomsOf = new Map(
-    [...sheetRows].map(([material, rows]) => [material, new Rooms(rows.map((row) => rooms[row]))]),
-  );
-  const [isRuled, bySaw] = [hasSawRules(job), new SawMisfits(job)];
-  const placeable = job.pieces.map(
-    (piece) => roomsOf.get(piece.material)?.hold(piece, mayRotate(job, piece)) && !bySaw.reasonOf(piece),
-  );
+  const [isRuled, misfits, bySaw] = [hasSawRules(job), new Misfits(job), new SawMisfits(job)];
+  const placeable = job.pieces.map((piece) => misfits.hasSheetFor(piece) && !bySaw.reasonOf(piece));
   const useful = [...job.pieces.keys()].filter((row) => placeable[row] && usefulCopies(job, row) > 0);
   const pieceRows = groupByMaterial(useful, (row) => job.pieces[row]);
   const parts = [...pieceRows.keys()]

@@ -1,10 +1,10 @@
 /** Merges equal pieces and equal sheets and sorts them, so that the order of a job's rows does not matter. */
 import { costOf, countOf, hasSetups, type Job, leastCopies, mayRotate, mostCopies, valueOf } from '../job.js';
 import { objectiveOf } from '../objective.js';
-import type { Tariff } from '../problem.js';
+import type { Size, Tariff } from '../problem.js';
 import { fits } from './fit.js';
 import type { PieceRow, SheetRow } from './frame.js';
-import type { GridSheet, Size } from './grid.js';
+import type { GridSheet } from './grid.js';
 import { NO_ROUND, orderOf } from './stacks.js';
 
 export interface PieceKind extends Size {

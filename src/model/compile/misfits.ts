@@ -9,9 +9,10 @@ import {
   type Sheet,
   sheetsOnHand,
 } from '../job.js';
+import { spreadEvenly } from '../lists.js';
+import type { Size } from '../problem.js';
 import { Clearance, type Work } from './clearance.js';
 import { fits, Rooms, usableSizeOf } from './fit.js';
-import type { Size } from './grid.js';
 import { SawMisfits } from './saw-misfits.js';
 
 /** For all pieces of a job: some tenths of a second. A piece that it does not reach counts as one that may fit. */
@@ -76,12 +77,7 @@ class Store {
 /** The `rows`, so that each beginning is spread evenly over their areas. Early verdicts then settle most others. */
 function spreadByArea({ pieces }: Job, rows: number[]): number[] {
   const areaOf = (row: number): number => pieces[row].length * pieces[row].width;
-  const ranked = rows.toSorted((a, b) => areaOf(a) - areaOf(b) || pieces[a].length - pieces[b].length);
-  const spread: number[] = [];
-  for (let first = 1 << (31 - Math.clz32(rows.length | 1)); first >= 1; first >>= 1) {
-    for (let rank = first; rank <= rows.length; rank += 2 * first) spread.push(ranked[rank - 1]);
-  }
-  return spread;
+  return spreadEvenly(rows.toSorted((a, b) => areaOf(a) - areaOf(b) || pieces[a].length - pieces[b].length));
 }
 
 export class Misfits {

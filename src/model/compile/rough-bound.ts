@@ -7,16 +7,15 @@ const MARGIN = 1e-9;
 /** Of one unit of a roll's length. */
 const areaOf = ({ length, width }: Piece | Sheet): number => (length ?? 1) * width;
 
-function leastCost(pieces: Piece[], sheets: Sheet[]): number {
-  const area = pieces.reduce((sum, piece) => sum + areaOf(piece) * mostCopies(piece), 0) * (1 - MARGIN);
-  const least = (measure: (sheet: Sheet) => number): number => Math.min(...sheets.map(measure));
-  const fewest = Math.ceil(area * least((sheet) => 1 / areaOf(sheet)));
-  return Math.max(area * least((sheet) => costOf(sheet) / areaOf(sheet)), fewest * least(costOf));
-}
+const areaOfAll = (pieces: Piece[]): number =>
+  pieces.reduce((sum, piece) => sum + areaOf(piece) * mostCopies(piece), 0) * (1 - MARGIN);
 
-function leastCostByLength(pieces: Piece[], sheets: Sheet[]): number {
-  const area = pieces.reduce((sum, piece) => sum + areaOf(piece) * mostCopies(piece), 0) * (1 - MARGIN);
-  return area * Math.min(...sheets.map((sheet) => costOf(sheet) / areaOf(sheet)));
+const leastCostByLength = (pieces: Piece[], sheets: Sheet[]): number =>
+  areaOfAll(pieces) * Math.min(...sheets.map((sheet) => costOf(sheet) / areaOf(sheet)));
+
+function leastCost(pieces: Piece[], sheets: Sheet[]): number {
+  const fewest = Math.ceil(areaOfAll(pieces) / Math.max(...sheets.map(areaOf)));
+  return Math.max(leastCostByLength(pieces, sheets), fewest * Math.min(...sheets.map(costOf)));
 }
 
 function mostValue(pieces: Piece[], sheets: Sheet[]): number {

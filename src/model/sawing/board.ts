@@ -1,6 +1,5 @@
 /** A layout in whole multiples of a tiny decimal unit, so that sums are exact and turn back into tidy decimals. */
-import { floorLogarithm } from '../arithmetic.js';
-import { SIGNIFICANT_DIGITS } from '../decimal.js';
+import { placesUpTo } from '../arithmetic.js';
 import { type Job, type Rectangle, type Sheet, trimOf } from '../job.js';
 import { footprint, type Layout, usedPartOf } from '../plan.js';
 
@@ -27,8 +26,6 @@ export interface Board {
   leastOffcut: { shorter: number; longer: number; size: number };
 }
 
-/** Higher powers of ten are not exact as doubles. */
-const MOST_PLACES = 22;
 /** Of the sheet's longer side: a little more than a valid layout may be off by. */
 const RELATIVE_SLACK = 2e-13;
 /** Of the grid on which very many defects are gathered. */
@@ -107,7 +104,7 @@ function leastOffcutOf({ minOffcut }: Job, sheet: Area, units: (size: number) =>
 export function boardOf(job: Job, layout: Layout): Board {
   const sheet = usedPartOf(job, layout);
   const longer = Math.max(sheet.length, sheet.width);
-  const places = Math.min(MOST_PLACES, SIGNIFICANT_DIGITS - 1 - floorLogarithm(longer, 10));
+  const places = placesUpTo(longer);
   const scale = Number(`1e${places}`);
   const units = (size: number): number => Math.round(size * scale);
   const toArea = ({ x, y, length, width }: Rectangle): Area => {

@@ -15,7 +15,7 @@ interface Region {
 
 export const largestFirst = (a: Area, b: Area): number => sizeOf(b) - sizeOf(a) || byPlace(a, b);
 
-export function isWorthKeeping({ leastOffcut: { shorter, longer, size } }: Board, area: Area): boolean {
+function isWorthKeeping({ leastOffcut: { shorter, longer, size } }: Board, area: Area): boolean {
   const length = area.right - area.left;
   const width = area.top - area.bottom;
   return Math.min(length, width) >= shorter && Math.max(length, width) >= longer && length * width >= size;

@@ -7,7 +7,7 @@ import type { LayoutList } from '../../../geometry/layout-list.js';
 import type { Pieces } from '../../../model/problem.js';
 import type { Ticks } from '../../../search/island.js';
 
-export type Digit = [piece: number, copies: number];
+type Digit = [piece: number, copies: number];
 
 /** By piece: what one copy adds to a load. */
 export function placeValues({ max }: Pieces): number[] {

@@ -2,6 +2,7 @@
 import type { Arena } from '../../../../native-layout/arena.js';
 import type { Random } from '../../../../native-layout/random.js';
 import { filledArea, type LayoutList, type Layouts, sumOver } from '../../../geometry/layout-list.js';
+import { sumOf } from '../../../model/lists.js';
 import type { Problem } from '../../../model/problem.js';
 import { carvePlan, type Residual } from './residual.js';
 
@@ -53,15 +54,13 @@ export class Incumbent {
     const losses = kept.map((_, layout) =>
       Math.max(0, this.problem.sheets[plan.sheet[layout]].cost - sumOver(plan, layout, (piece) => prices[piece])),
     );
-    const mean = total(losses) / plan.count || 1;
+    const mean = sumOf(losses) / plan.count || 1;
     const weights = losses.map((loss) => loss + BASE_WEIGHT * mean);
     for (let freed = LEAST_FREED + random.below(mostFreed - LEAST_FREED + 1); freed > 0; freed--) {
-      let draw = random.fraction() * total(weights);
+      let draw = random.fraction() * sumOf(weights);
       const layout = weights.findIndex((weight) => (draw -= weight) < 0);
       if (layout >= 0 && --kept[layout] === 0) weights[layout] = 0;
     }
     kept.forEach((repeat, layout) => residual.cut(plan, layout, repeat));
   }
 }
-
-const total = (terms: Float64Array): number => terms.reduce((sum, term) => sum + term, 0);
