@@ -104,7 +104,8 @@ export class Choice {
     return true;
   }
 
-  begin(): Ticks {
+  /** Once all strips are added. */
+  sort(): Ticks {
     const { group, rank, thickness, weight, groupEnd, state, ahead } = this;
     const { kernel } = this.island.arena;
     const order = this.order.subarray(0, this.strips.count);
@@ -122,10 +123,14 @@ export class Choice {
       }
       ahead.copyWithin(each * cells, 0, cells);
     }
+    return ticks + TICKS.cell * cells * this.groups;
+  }
+
+  begin(): void {
+    const { state } = this;
     this.used.fill(0);
     this.next[0] = this.groupAt[0] = this.worth[0] = state.depth = state.value = 0;
     this.room[0] = state.length;
-    return ticks + TICKS.cell * cells * this.groups;
   }
 
   /** Offers each better plan that it meets. Only those whose weight less their losses reaches `floor` are sure to be. */

@@ -2,7 +2,9 @@
  * Lowers the bound of one sheet below that of the prices, down to the best plan if it can. A plan near the bound has
  * only strips that lose little at those prices, and they are few. Each pass lists the strips for a *goal*, and tries
  * every choice of them. It finds the best plan that reaches the goal, or proves that there is none. Then the goal falls.
- * Once the strips become too many, the passes go on with the last list. They then prove nothing, but may find plans.
+ *
+ * A good plan spreads its loss over its strips, so a list holds it long before the goal comes down to it. Each list is
+ * therefore *probed* for lower goals too, which proves nothing. Once the strips become too many, that is all that is left.
  */
 import type { Grid } from '../../../bounds/staged/grid.js';
 import type { StagedTable } from '../../../bounds/staged/table.js';
@@ -22,13 +24,18 @@ const FEW_STRIPS = 100;
 const MOST_LISTING_TICKS = 30_000_000;
 /** Far more than the rounding errors of a floor. */
 const MARGIN = 1e-12;
+/** Probes get this much work for each tick of the rest. */
+const PROBE_SHARE = 0.5;
 const PLACE_TICKS = 10;
+
+const FIELDS = ['phase', 'turn', 'thickness', 'scale', 'premiums', 'top', 'drop', 'reach', 'credit', 'isLast'] as const;
 
 const enum Phase {
   Weighing,
   Filling,
   Listing,
   Choosing,
+  Probing,
   Over,
 }
 
@@ -38,13 +45,10 @@ export class Descent {
   /** By length: the most that so much of the sheet weighs. */
   private readonly rest: Int32Array;
   /**
-   * `premiums` is that of all copies on hand, and `drop` how far the goal lies below `top`. `listedDrop` is
-   * finite once the strips are too many.
+   * `premiums` is that of all copies on hand. The goal lies `drop` below `top`, and that of the choice `reach`. `turn`
+   * counts the axes of a pass, and `credit` is the work that is left for probes. `isLast`: the strips became too many.
    */
-  private readonly state: Record<
-    'phase' | 'axis' | 'thickness' | 'scale' | 'premiums' | 'top' | 'drop' | 'listedDrop',
-    number
-  >;
+  private readonly state: Record<(typeof FIELDS)[number], number>;
 
   static takes(problem: Problem, grid: Grid): boolean {
     const { totalSheets, requiredCopies, cutRules } = problem;
@@ -61,7 +65,7 @@ export class Descent {
     this.choice = new Choice(island, longest);
     this.listing = new Listing(table, island.problem.pieces);
     this.rest = island.arena.int32(longest + 1);
-    this.state = island.arena.record('phase', 'axis', 'thickness', 'scale', 'premiums', 'top', 'drop', 'listedDrop');
+    this.state = island.arena.record(...FIELDS);
   }
 
   get over(): boolean {
@@ -72,12 +76,14 @@ export class Descent {
     const { table, state, choice } = this;
     table.ticks = 0;
     while (table.ticks < STEP_TICKS && !this.over) {
+      const before = table.ticks;
       if (state.phase === Phase.Weighing) this.weigh();
       else if (state.phase === Phase.Filling && table.filled) this.beginListing();
       else if (state.phase === Phase.Filling) table.fill(STEP_TICKS);
       else if (state.phase === Phase.Listing) this.list();
-      else if (choice.over) this.endAxis();
-      else table.ticks += choice.advance(this.floorAt(state.drop), STEP_TICKS);
+      else if (choice.over || (state.phase === Phase.Probing && state.credit < 0 && !state.isLast)) this.endChoice();
+      else table.ticks += choice.advance(this.floorAt(state.reach), STEP_TICKS);
+      state.credit += (table.ticks - before) * (state.phase === Phase.Probing ? -1 : PROBE_SHARE);
     }
     return table.ticks;
   }
@@ -99,7 +105,6 @@ export class Descent {
     value.forEach((each, piece) => (choice.premium[piece] = Math.max(0, each * scale - table.weight[piece])));
     const premiums = choice.premium.reduce((sum, each, piece) => sum + each * max[piece], 0);
     Object.assign(state, { scale, premiums, top: island.bound(), drop: Math.max(1, FIRST_DROP * island.bound()) });
-    state.listedDrop = Infinity;
     state.phase = scale > 0 ? Phase.Filling : Phase.Over;
     table.begin(table.grid.axes[0]);
   }
@@ -114,39 +119,49 @@ export class Descent {
 
   private list(): void {
     const { table, state, choice } = this;
-    const drop = Math.min(state.drop, state.listedDrop);
-    const floor = this.floorAt(drop);
+    const floor = this.floorAt(state.drop);
     const length = table.grid.sides[table.axisOf(1)];
     let { thickness } = state;
     do thickness++;
     while (thickness <= length && table.strips[0][thickness] + this.rest[length - thickness] < floor);
     state.thickness = thickness;
     if (thickness > length) {
-      table.ticks += choice.begin();
-      state.phase = Phase.Choosing;
-      return;
+      table.ticks += choice.sort();
+      return this.choose(Phase.Choosing, state.drop);
     }
     const rest = this.rest[length - thickness];
     const strips = this.listing.strips(thickness, floor - rest, MOST_LISTING_TICKS);
     if (strips?.every((strip) => choice.add(strip, rest))) {
       table.ticks += strips.reduce((sum, { places }) => sum + PLACE_TICKS * places.length, 0);
     } else {
-      state.listedDrop = drop / DROP_GROWTH;
-      state.phase = state.listedDrop < FIRST_DROP * state.top ? Phase.Over : Phase.Filling;
+      state.drop /= DROP_GROWTH;
+      state.isLast = 1;
+      state.phase = state.drop < FIRST_DROP * state.top ? Phase.Over : Phase.Filling;
     }
   }
 
+  private choose(phase: Phase, reach: number): void {
+    this.choice.begin();
+    Object.assign(this.state, { phase, reach });
+  }
+
+  private endChoice(): void {
+    const { state, choice } = this;
+    const isAtBest = this.goalAt(state.reach) === this.goalAt(Infinity);
+    if (choice.over && !isAtBest) this.choose(Phase.Probing, state.reach * DROP_GROWTH);
+    else this.endAxis();
+  }
+
+  /** A pass begins on the axis on which the last one ended, since the table is filled for that. */
   private endAxis(): void {
     const { table, state, island } = this;
-    const { axes } = table.grid;
     state.phase = Phase.Filling;
-    state.axis = (state.axis + 1) % axes.length;
-    if (axes.length > 1) table.begin(axes[state.axis]);
-    if (state.axis > 0) return;
+    if (++state.turn < table.grid.axes.length) return table.begin(1 - table.axisOf(1));
+    state.turn = 0;
     const goal = this.goalAt(state.drop);
-    if (state.listedDrop === Infinity) island.prove(goal - 1);
+    island.prove(goal - 1);
     island.evaluated(1);
-    if (goal - 1 <= Math.max(0, island.best())) state.phase = Phase.Over;
+    if (state.isLast || goal === this.goalAt(Infinity)) state.phase = Phase.Over;
     state.drop *= this.choice.count < FEW_STRIPS ? square(DROP_GROWTH) : DROP_GROWTH;
   }
 }

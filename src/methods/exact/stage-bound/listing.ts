@@ -1,5 +1,6 @@
 /** Lists every strip that weighs enough and keeps to the limits on copies. A filled table says which branches can. */
 import type { StagedTable } from '../../../bounds/staged/table.js';
+import { countLeading } from '../../../model/lists.js';
 import type { Pieces } from '../../../model/problem.js';
 
 /** A piece, or a row of a stage. It takes its `thickness` of a row of the stage before, and `size` across that. */
@@ -51,20 +52,23 @@ export class Listing {
     return this.combine(stage, [...spanning, ...others], spanning.length, isLast ? layer.cells : best, room, floor);
   }
 
-  /** The thickest first, so that the table has a row of just those that follow each. */
+  /** The thickest first, so that the table has a row of just those that follow each. None if none spans the row. */
   private shapes(thickness: number, room: number, floorOf: (size: number) => number): Block[] {
     const { table } = this;
     const { sizes, batches, stages } = table.grid;
     const along = table.axisOf(stages);
     const blocks: Block[] = [];
-    for (let batch = batches[along].length - 1; batch >= 0; batch--) {
+    const within = countLeading(batches[along], ({ shape }) => sizes[along ^ 1][shape] <= thickness);
+    let batch = within - 1;
+    for (; batch >= 0; batch--) {
       const { shape } = batches[along][batch];
       const [length, size, weight] = [sizes[along][shape], sizes[along ^ 1][shape], table.weight[shape >> 1]];
-      if (size > thickness || length > room || weight < floorOf(length)) continue;
+      if (size < thickness && blocks.length === 0) break;
+      if (length > room || weight < floorOf(length)) continue;
       if (blocks.at(-1)?.places[0] === shape || this.pieces.value[shape >> 1] === 0) continue;
       blocks.push({ thickness: length, size, weight, places: [shape, 0, 0], offset: table.offsetUpTo(batch) });
     }
-    table.ticks += TICKS.look * batches[along].length + TICKS.node * blocks.length;
+    table.ticks += TICKS.look * (within - batch) + TICKS.node * blocks.length;
     return blocks;
   }
 
