@@ -14,6 +14,8 @@ const MOST_BIG_PIECES = 150;
 const MOST_TYPES_TO_COMPARE = 30;
 /** Of the scaled needs, only the tightest go into the search for whole sheets. */
 const SCALED_NEEDS = 3;
+/** And so many sets of sheet types, those of the largest pieces. */
+const CHOOSY_NEEDS = 3;
 
 export function needOf({ max }: Pieces, { weight, capacity }: Measure): Need {
   return { demand: weight.reduce((sum, each, piece) => sum + each * max[piece], 0), capacity };
@@ -75,42 +77,53 @@ function canShare(pieces: Pieces, first: number, second: number, { length, width
   return false;
 }
 
-/** Pieces of which no two share any sheet need a sheet each. */
-function loneNeed({ pieces, sheets }: Problem): Need {
+/** Of a set of large copies of which no two share any sheet: how many each of the `big` pieces has in it. */
+function loneCopies({ pieces, sheets }: Problem, big: number[]): number[] {
   const apart = (a: number, b: number): boolean => !sheets.some((sheet) => canShare(pieces, a, b, sheet));
   const lone: number[] = [];
-  let demand = 0;
-  for (let piece = 0; piece < Math.min(pieces.count, MOST_BIG_PIECES); piece++) {
-    if (!lone.every((other) => apart(piece, other))) continue;
+  return big.map((piece) => {
+    if (!lone.every((other) => apart(piece, other))) return 0;
     lone.push(piece);
-    demand += apart(piece, piece) ? pieces.max[piece] : 1;
-  }
-  const holdsOne = ({ length, width }: Size): boolean => lone.some((piece) => fitsWithin(pieces, piece, length, width));
-  return { demand, capacity: sheets.map((sheet) => Number(holdsOne(sheet))) };
+    return apart(piece, piece) ? pieces.max[piece] : 1;
+  });
 }
 
-/** Pieces that fit only some sheet types need their area on those. */
-function choosyNeeds({ pieces, sheets }: Problem, area: Measure): Need[] {
-  const demands = new Map<number, number>();
-  for (let piece = 0; piece < Math.min(pieces.count, MOST_BIG_PIECES); piece++) {
-    let homes = 0;
-    sheets.forEach(({ length, width }, type) => (homes |= Number(fitsWithin(pieces, piece, length, width)) << type));
-    demands.set(homes, (demands.get(homes) ?? 0) + area.weight[piece] * pieces.max[piece]);
-  }
-  demands.delete(2 ** sheets.length - 1);
-  return [...demands.keys()].slice(0, SCALED_NEEDS).map((homes) => ({
-    demand: [...demands].reduce((sum, [others, demand]) => (others & ~homes ? sum : sum + demand), 0),
-    capacity: area.capacity.map((room, type) => ((homes >> type) & 1) * room),
-  }));
+/**
+ * Lone copies need a sheet each. And a piece's *homes* are the sheet types that it fits, as bits: the pieces that have
+ * no others need their area, and a sheet for each lone copy, among those.
+ */
+function bigPieceNeeds(problem: Problem, area: Measure): Need[] {
+  const { pieces, sheets } = problem;
+  const big = [...pieces.max.subarray(0, MOST_BIG_PIECES).keys()];
+  const homesOf = big.map((piece) =>
+    sheets.reduce(
+      (homes, { length, width }, type) => homes | (Number(fitsWithin(pieces, piece, length, width)) << type),
+      0,
+    ),
+  );
+  const needWithin = (homes: number, demands: number[], capacity: Float64Array): Need => ({
+    demand: demands.reduce((sum, demand, piece) => (homesOf[piece] & ~homes ? sum : sum + demand), 0),
+    capacity: capacity.map((room, type) => ((homes >> type) & 1) * room),
+  });
+  const narrowerThan = (all: number, given: number[]): number[] =>
+    [...new Set(given)].filter((homes) => homes !== all).slice(0, CHOOSY_NEEDS);
+  const lone = loneCopies(problem, big);
+  const loneHomes = homesOf.filter((_, piece) => lone[piece] > 0);
+  const anyHome = loneHomes.reduce((all, homes) => all | homes, 0);
+  const ones = area.capacity.map(() => 1);
+  const areas = big.map((piece) => area.weight[piece] * pieces.max[piece]);
+  return [
+    ...[anyHome, ...narrowerThan(anyHome, loneHomes)].map((homes) => needWithin(homes, lone, ones)),
+    ...narrowerThan(2 ** sheets.length - 1, homesOf).map((homes) => needWithin(homes, areas, area.capacity)),
+  ];
 }
 
 /** What any sheets that hold the order must meet, the tightest first. */
-function stockNeeds(problem: Problem): Need[] {
+export function stockNeeds(problem: Problem): Need[] {
   const sizes = reducedSizes(problem);
   const area = areaMeasure(problem, sizes);
   const needs = [...scaledNeeds(problem, sizes), needOf(problem.pieces, area)];
-  if (problem.sheets.length <= MOST_TYPES_TO_COMPARE) needs.push(loneNeed(problem), ...choosyNeeds(problem, area));
-  return needs;
+  return problem.sheets.length > MOST_TYPES_TO_COMPARE ? needs : [...needs, ...bigPieceNeeds(problem, area)];
 }
 
 /** No plan that cuts the whole order costs less. Infinity if there is no such plan. */

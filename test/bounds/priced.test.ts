@@ -1,6 +1,7 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { sizeBound } from '../../src/methods/exact/size-bound/index.js';
+import { Choice } from '../../src/methods/exact/stage-bound/choice.js';
 import { stageBound } from '../../src/methods/exact/stage-bound/index.js';
 import { guillotineOptimum } from '../support/guillotine-optimum.js';
 import { runMethod } from '../support/island.js';
@@ -48,6 +49,19 @@ describe('stage-bound', () => {
       const { value, bound } = await runMethod(stageBound, job, { ticks: 1e8 });
       const optimum = guillotineOptimum(job);
       expect([value, bound]).toEqual([optimum, optimum]);
+    });
+    await fc.assert(property, { numRuns });
+  });
+
+  it('proves no more than its lists show, when the strips become too many', async () => {
+    const jobs = staged({ objective: 'value', types: 4, sheetTypes: 1, sheets: 1, defects: false, minimums: false });
+    const { add } = Choice.prototype;
+    const property = fc.asyncProperty(jobs, fc.integer({ min: 1, max: 6 }), async (job, room) => {
+      const cramped = vi.spyOn(Choice.prototype, 'add').mockImplementation(function (...strip) {
+        return this.count < room && add.apply(this, strip);
+      });
+      const { bound } = await runMethod(stageBound, job, { ticks: 1e8 }).finally(() => cramped.mockRestore());
+      expect(bound).toBeGreaterThanOrEqual(guillotineOptimum(job));
     });
     await fc.assert(property, { numRuns });
   });
@@ -101,5 +115,21 @@ describe('size-bound', () => {
     const pieces = [{ length: 30, width: 30, max: 100 }];
     const plan = await runMethod(sizeBound, { objective: 'stock', sheets, pieces }, { ticks: 3e7 });
     expect(plan.bound).toBe(100);
+  });
+
+  it('rounds up to sheets that also hold the pieces that need a sheet each', async () => {
+    const sheets = [
+      { length: 100, width: 100, count: null, cost: 100 },
+      { length: 60, width: 60, count: null, cost: 37 },
+      { length: 30, width: 30, count: null, cost: 11 },
+    ];
+    // Only two small pieces fit beside a large one, so the seventh takes a sheet of its own.
+    const pieces = [
+      { length: 100, width: 70, max: 3 },
+      { length: 60, width: 60, max: 2 },
+      { length: 40, width: 30, max: 7 },
+    ];
+    const plan = await runMethod(sizeBound, { objective: 'stock', sheets, pieces }, { ...ALONE, ticks: 3e7 });
+    expect(plan.bound).toBe(411);
   });
 });

@@ -32,6 +32,19 @@ describe('leastCost', () => {
     expect(leastCost(order(SQUARES, pieces))).toBe(2);
   });
 
+  it('gives a large sheet each to the lone pieces that fit no other', () => {
+    const sheets = [
+      { length: 10, width: 10, count: null, cost: 10 },
+      { length: 6, width: 7, count: null, cost: 3 },
+    ];
+    const pieces = [
+      { length: 7, width: 7, max: 3 },
+      { length: 8, width: 5, max: 2 },
+      { length: 6, width: 7 },
+    ];
+    expect(leastCost(order(sheets, pieces))).toBe(43);
+  });
+
   it('finds an order infeasible when the only sheets that hold a piece are too few', () => {
     const sheets = [...SQUARES, { length: 300, width: 20, count: 1, cost: 1 }];
     const pieces = [

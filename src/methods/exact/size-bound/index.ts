@@ -6,7 +6,8 @@
  * sheet type, it has time for more functions than the first bound. It makes no plans.
  */
 import { Blend } from '../../../bounds/blend.js';
-import { cheapestCover, fractionalCost } from '../../../bounds/stock-cover.js';
+import { stockNeeds } from '../../../bounds/stock.js';
+import { cheapestCover, fractionalCost, type Need } from '../../../bounds/stock-cover.js';
 import { copiesFilling, type Problem } from '../../../model/problem.js';
 import { type Island, type Search, STEP_TICKS, type Ticks } from '../../../search/island.js';
 import type { Limits } from '../../../search/scope.js';
@@ -22,7 +23,7 @@ const FEW_COPIES = 20;
 /** On one sheet type it beats the first bound only beyond so many piece types, and below so many copies a sheet. */
 const MANY_TYPES = 150;
 const CROWDED = 12;
-const BOUND_TICKS = 100_000;
+const TICKS = { firstNeeds: 3_000_000, sheetType: 200_000 };
 
 const LIMITS: Limits = {
   sheetTypes: 64,
@@ -36,17 +37,20 @@ function attach(island: Island): Search {
   const { arena, problem } = island;
   const blend = new Blend(arena, problem);
   const state = arena.record('cost', 'mark', 'markedAt');
+  let firstNeeds: Need[] | undefined;
 
   function step(): Ticks {
-    let ticks = blend.rounds === 0 ? blend.start() : 0;
+    let ticks = blend.rounds === 0 ? blend.start() + TICKS.firstNeeds : 0;
     do ticks += blend.round();
     while (ticks < STEP_TICKS);
     const need = blend.need();
     const cost = fractionalCost(problem.sheets, need);
     if (cost > state.cost) {
       state.cost = cost;
-      island.prove(0 - cheapestCover(problem.sheets, [need]));
-      ticks += BOUND_TICKS * problem.sheets.length;
+      firstNeeds ??= stockNeeds(problem);
+      // More needs rule out more choices of whole sheets, but the search through those gives up sooner.
+      for (const needs of [[need], [need, ...firstNeeds]]) island.prove(0 - cheapestCover(problem.sheets, needs));
+      ticks += TICKS.sheetType * problem.sheets.length;
     }
     if (cost > state.mark * (1 + LEAST_PROGRESS)) Object.assign(state, { mark: cost, markedAt: blend.rounds });
     if (blend.rounds > PATIENCE + 2 * state.markedAt) island.finish();
