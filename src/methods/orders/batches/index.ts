@@ -1,7 +1,7 @@
 /**
- * The safety net: it takes every problem. A pass fills a sheet greedily, cuts that layout as often as copies and
- * sheets allow, and goes on with what is left, so its work follows the distinct layouts and not the copies. Later
- * passes try other orders, and move forward the pieces that ended up on wasteful sheets or on none.
+ * The safety net: it takes every problem without saw rules. A pass fills a sheet greedily, cuts that layout as often as
+ * copies and sheets allow, and goes on with what is left, so its work follows the distinct layouts and not the copies.
+ * Later passes try other orders, and move forward the pieces that ended up on wasteful sheets or on none.
  *
  * It pays as a first plan, and on jobs too large for any other method. It does not search, and soon finishes.
  * Its last act is to prove the first bound, for which the engine has no time with many materials or pieces. Where
