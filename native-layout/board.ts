@@ -11,14 +11,15 @@ export interface BoardLayout {
   cells: Int32Array;
   slots: number;
   mostLanes: number;
+  /** Whether threads share cores, so that one which spins keeps another from its work. */
+  isCrowded?: boolean;
 }
 
 /** Cells are grouped in two cache lines, which processors fetch together. */
 const GROUP = 32;
-/** `Signal` changes whenever a helper should look again. `Wanted` helpers may stay, and `Helping` do. */
+/** `Signal` changes whenever a helper should look again. `Helping` counts them. */
 const enum Head {
   Signal,
-  Wanted,
   Helping,
 }
 /** The ticks of each lane follow these. */
@@ -29,8 +30,10 @@ const enum Slot {
   Record,
 }
 const FAILED = -1;
-/** Looks before a thread sleeps: some ten microseconds, about what waking it would cost. */
-const SPINS = 2000;
+/** Looks before a thread sleeps: about 0.1 ms, which outlasts the serial work between most forks, or a microsecond. */
+const SPINS = { usual: 15_000, crowded: 150 };
+/** A fork wakes this many sleepers, and so does each that then finds a lane. Waking all would hold up the fork. */
+const FAN_OUT = 2;
 const NAP_MILLISECONDS = 100;
 /** A lane takes a millisecond. After a minute, its thread has died. */
 const MOST_NAPS = 600;
@@ -42,10 +45,8 @@ export function createBoard(slots: number, mostLanes: number): BoardLayout {
   return { cells: new Int32Array(new SharedArrayBuffer(bytes)), slots, mostLanes };
 }
 
-/** Lets so many threads go on helping. The others return once they find no lane to take. */
-export function wantHelpers({ cells }: BoardLayout, count: number): void {
-  Atomics.store(cells, Head.Wanted, count);
-  if (Atomics.load(cells, Head.Helping) <= count) return;
+/** Has every helper look whether it is still wanted. */
+export function rouseHelpers({ cells }: BoardLayout): void {
   Atomics.add(cells, Head.Signal, 1);
   Atomics.notify(cells, Head.Signal);
 }
@@ -58,10 +59,12 @@ export class Board {
   longest = 0;
   waitedMilliseconds = 0;
   private readonly cells: Int32Array;
+  private readonly spins: number;
   private readonly functions = new Map<Kernel, Lane<number>[]>();
 
   constructor(private readonly layout: BoardLayout) {
     this.cells = layout.cells;
+    this.spins = layout.isCrowded ? SPINS.crowded : SPINS.usual;
   }
 
   /** Returns when all lanes have run, with their ticks in all. */
@@ -74,7 +77,7 @@ export class Board {
     Atomics.store(cells, at + Slot.Unclaimed, count);
     if (Atomics.load(cells, Head.Helping) > 0) {
       Atomics.add(cells, Head.Signal, 1);
-      Atomics.notify(cells, Head.Signal, count - 1);
+      Atomics.notify(cells, Head.Signal, Math.min(FAN_OUT, count - 1));
     }
     for (let index = this.claim(at); index >= 0; index = this.claim(at)) this.run(at, lane as Lane<number>, index);
     this.join(at);
@@ -88,27 +91,34 @@ export class Board {
     return ticks;
   }
 
-  /** Runs other threads' lanes for as long as it is wanted. `onLane` is told each one's slot and duration. */
-  help(kernelOf: (slot: number) => Kernel, onLane: (slot: number, milliseconds: number) => void): void {
+  /** Runs other threads' lanes for as long as the cell is 1. `onLane` is told each one's slot and duration. */
+  help(
+    isWanted: Int32Array,
+    kernelOf: (slot: number) => Kernel,
+    onLane: (slot: number, milliseconds: number) => void,
+  ): void {
     const { cells } = this;
     Atomics.add(cells, Head.Helping, 1);
-    for (;;) {
+    for (let hasSlept = false; ; ) {
       const signal = Atomics.load(cells, Head.Signal);
+      if (Atomics.load(isWanted, 0) === 0) break;
       let hasWorked = false;
       for (let slot = 0; slot < this.layout.slots; slot++) {
         const at = this.startOf(slot);
         const index = this.claim(at);
         if (index < 0) continue;
+        if (hasSlept && index > 0) Atomics.notify(cells, Head.Signal, Math.min(FAN_OUT, index));
         const start = performance.now();
         this.run(at, this.functionsOf(kernelOf(slot))[cells[at + Slot.Function]], index);
         onLane(slot, performance.now() - start);
         hasWorked = true;
+        hasSlept = false;
       }
       if (hasWorked) continue;
-      if (this.leaveIfSpare()) return;
-      for (let spin = 0; spin < SPINS && Atomics.load(cells, Head.Signal) === signal; spin++);
-      Atomics.wait(cells, Head.Signal, signal, NAP_MILLISECONDS);
+      for (let spin = 0; spin < this.spins && Atomics.load(cells, Head.Signal) === signal; spin++);
+      hasSlept = Atomics.wait(cells, Head.Signal, signal, NAP_MILLISECONDS) !== 'not-equal';
     }
+    Atomics.sub(cells, Head.Helping, 1);
   }
 
   private startOf(slot: number): number {
@@ -138,21 +148,13 @@ export class Board {
     const { cells } = this;
     const unfinished = at + Slot.Unfinished;
     this.waitedMilliseconds = 0;
-    for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(cells, unfinished) === 0) return;
+    for (let spin = 0; spin < this.spins; spin++) if (Atomics.load(cells, unfinished) === 0) return;
     const start = performance.now();
     for (let naps = 0, left; (left = Atomics.load(cells, unfinished)) > 0;) {
       const slept = Atomics.wait(cells, unfinished, left, NAP_MILLISECONDS) === 'timed-out';
       if (slept && ++naps > MOST_NAPS) throw new Error('a thread that ran one of its lanes is gone');
     }
     this.waitedMilliseconds = performance.now() - start;
-  }
-
-  private leaveIfSpare(): boolean {
-    for (const { cells } = this; ;) {
-      const helping = Atomics.load(cells, Head.Helping);
-      if (helping <= Atomics.load(cells, Head.Wanted)) return false;
-      if (Atomics.compareExchange(cells, Head.Helping, helping, helping - 1) === helping) return true;
-    }
   }
 
   private functionsOf(kernel: Kernel): Lane<number>[] {

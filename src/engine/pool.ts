@@ -2,9 +2,10 @@ import { createRequire } from 'node:module';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
 import { CODE_MEBIBYTES, requireSpace, thisAddressSpace } from './address-space.js';
-import { Helpers } from './helpers.js';
-import { pack, type Parcel } from './parcel.js';
+import { Crew } from './crew.js';
 import type { CpuProfile } from './inspector.js';
+import { thisMachine } from './machine.js';
+import { pack, type Parcel } from './parcel.js';
 import type { Help, Report, Setup, Task } from './protocol.js';
 import type { Message } from './worker.js';
 
@@ -13,13 +14,40 @@ const YOUNG_GENERATION_MEBIBYTES = 8;
 /** A step takes milliseconds. A thread that is still at one so long after its search is stuck. */
 const STUCK_MILLISECONDS = 1000;
 
+interface Current {
+  search: number;
+  parcel: Parcel;
+  crew: Crew;
+  /** The threads that have been sent the parcel. */
+  briefed: Set<number>;
+}
+
+/** A pool of one, so that a task can be sent to the thread of our choice. */
+function startThread(): Piscina {
+  // A tiny job needs no thread, and should not wait for this library to load.
+  const require = createRequire(import.meta.url);
+  const library = require('piscina') as { Piscina: typeof Piscina };
+  const thread = new library.Piscina({
+    filename: require.resolve('#worker'),
+    name: 'run',
+    minThreads: 1,
+    maxThreads: 1,
+    // The process's own flags may make no sense for a thread.
+    execArgv: [],
+    recordTiming: false,
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MEBIBYTES, codeRangeSizeMb: CODE_MEBIBYTES },
+  });
+  // A thread that dies between tasks is replaced; one that dies in a task fails that task.
+  return thread.on('error', () => {});
+}
+
 /** The threads of one search after another. They start with the first task, unless `start` is called sooner. */
 export class Pool {
   /** The searches whose arenas the threads may still hold. */
   unswept = 0;
-  private started?: Piscina;
+  private started?: Piscina[];
   private searches = 0;
-  private current?: { search: number; parcel: Parcel; helpers: Helpers; sent: number };
+  private current?: Current;
   private readonly away = new Set<Promise<unknown>>();
   private hasFailed = false;
 
@@ -27,47 +55,24 @@ export class Pool {
     requireSpace(thisAddressSpace(), threads);
   }
 
-  start(): Piscina {
-    if (this.started) return this.started;
-    const { threads } = this;
-    // A tiny job needs no thread, and should not wait for this library to load.
-    const require = createRequire(import.meta.url);
-    const library = require('piscina') as { Piscina: typeof Piscina };
-    this.started = new library.Piscina({
-      filename: require.resolve('#worker'),
-      name: 'run',
-      minThreads: threads,
-      maxThreads: threads,
-      // The process's own flags may make no sense for a thread.
-      execArgv: [],
-      recordTiming: false,
-      // Otherwise a task that finds no free thread goes to the back of the queue, and holds up its epoch.
-      stricterFIFO: true,
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MEBIBYTES, codeRangeSizeMb: CODE_MEBIBYTES },
-    });
-    // A thread that dies between tasks is replaced; one that dies in a task fails that task.
-    return this.started.on('error', () => {});
+  start(): Piscina[] {
+    return (this.started ??= Array.from({ length: this.threads }, startThread));
   }
 
-  async run(task: Task, setup: Setup): Promise<Report> {
-    if (!this.current) this.unswept++;
-    const { helpers } = (this.current ??= {
-      search: ++this.searches,
-      parcel: pack(setup),
-      helpers: new Helpers(setup.board, this.threads, () => this.send<Help[]>()),
-      sent: 0,
-    });
-    return helpers.during(this.send<Report>(task), setup.islands[task.island].lanes > 1);
+  run(task: Task, setup: Setup): Promise<Report> {
+    const current = (this.current ??= this.begin(setup));
+    const forks = setup.islands[task.island].lanes > 1;
+    return this.noted(current.crew.run(task.island, forks, (thread) => this.send<Report>(current, thread, { task })));
   }
 
   async dismiss(): Promise<Help[]> {
-    return this.current?.helpers.dismiss(STUCK_MILLISECONDS) ?? [];
+    return this.current?.crew.dismiss(STUCK_MILLISECONDS) ?? [];
   }
 
   /** Makes ready for another search. Threads that are stuck, or that a failure may have left in disorder, are replaced. */
   async reset(): Promise<void> {
-    this.current = undefined;
     if (this.away.size > 0) await Promise.race([Promise.all(this.away), delay(STUCK_MILLISECONDS)]);
+    this.current = undefined;
     if (this.away.size === 0 && !this.hasFailed) return;
     await this.close();
     await Promise.all(this.away);
@@ -77,33 +82,47 @@ export class Pool {
 
   /** Has every thread let go of the arenas of earlier searches. */
   async sweep(): Promise<void> {
-    if (this.started && this.unswept > 0) await this.callRoll('sweep').catch(() => (this.hasFailed = true));
+    if (this.unswept > 0) await this.callAll('sweep').catch(() => (this.hasFailed = true));
     this.unswept = 0;
   }
 
   async takeProfiles(): Promise<CpuProfile[]> {
-    return (await this.callRoll<CpuProfile>('takeProfile')).filter(Boolean);
+    return (await this.callAll<CpuProfile>('takeProfile')).filter(Boolean);
   }
 
   async close(): Promise<void> {
-    await this.started?.destroy();
+    this.current = undefined;
+    await Promise.all(this.started?.map((thread) => thread.destroy()) ?? []);
   }
 
-  private send<Answer>(task?: Task): Promise<Answer> {
-    const { search, parcel } = this.current!;
-    const threads = this.start();
-    const whole: Message = { search, task, parcel };
-    const first = threads.run(this.current!.sent++ < this.threads ? whole : { search, task });
-    const answer = first.then((given) => given ?? threads.run(whole));
+  private begin(setup: Setup): Current {
+    this.unswept++;
+    const board = { ...setup.board, isCrowded: this.threads > thisMachine().cores! };
+    const help = (thread: number, isWanted: Int32Array): Promise<Help[]> =>
+      this.noted(this.send(current, thread, { isWanted }));
+    const crew = new Crew(board, this.threads, help);
+    const current = { search: ++this.searches, parcel: pack({ ...setup, board }), crew, briefed: new Set<number>() };
+    return current;
+  }
+
+  private async send<Answer>(current: Current, thread: number, work: Message['work']): Promise<Answer> {
+    const { search, parcel, briefed } = current;
+    const run = (message: Message): Promise<Answer> => {
+      if (current !== this.current) throw new Error('its search is over');
+      return this.start()[thread].run(message);
+    };
+    const answer = briefed.has(thread) ? await run({ search, work }) : undefined;
+    briefed.add(thread);
+    return answer ?? run({ search, work, parcel });
+  }
+
+  private noted<Answer>(answer: Promise<Answer>): Promise<Answer> {
     const trip: Promise<unknown> = answer.catch(() => (this.hasFailed = true)).then(() => this.away.delete(trip));
     this.away.add(trip);
     return answer;
   }
 
-  /** Calls one of the worker's functions on every thread. */
-  private callRoll<Answer>(name: 'sweep' | 'takeProfile'): Promise<Answer[]> {
-    const awaited = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
-    awaited[0] = this.threads;
-    return Promise.all(Array.from({ length: this.threads }, () => this.start().run(awaited, { name })));
+  private callAll<Answer>(name: 'sweep' | 'takeProfile'): Promise<Answer[]> {
+    return Promise.all(this.started?.map((thread) => thread.run(undefined, { name })) ?? []);
   }
 }

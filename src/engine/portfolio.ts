@@ -54,18 +54,18 @@ export function randomisedOf(portfolio: Member[]): Member[] {
 /** Beyond two cores there is work for two epochs on each, since unequal epochs would otherwise leave cores idle. */
 export const epochsAtOnce = (cores: number): number => (cores > 2 ? 2 * cores : cores);
 
-/** An island with a lane for each core keeps them all busy, and so stands for as many islands as that would take. */
-const breadthOf = ({ lanes }: Member): number => (lanes > 1 ? epochsAtOnce(lanes) : 1);
-
-/** Enough islands to keep the cores busy when the methods that can finish have finished. */
+/**
+ * Enough islands to keep the cores busy when the methods that can finish have finished. One with a lane for each core
+ * stands for as many islands, and its lanes fill the gaps between the others' epochs.
+ */
 export function defaultIslands(portfolio: Member[], cores: number): number {
-  const shares = portfolio.reduce((sum, { method, share }) => sum + (method.randomised ? share : 0), 0);
-  const islandsOf = (member: Member): number => {
-    // A method that forks spends a large share on one search.
-    const least = member.method.forks ? 1 : member.share;
-    return Math.ceil(Math.max(least, (epochsAtOnce(cores) * member.share) / shares) / breadthOf(member));
-  };
-  return portfolio.reduce((sum, member) => sum + (member.method.randomised ? islandsOf(member) : 1), 0);
+  const randomised = portfolio.filter(({ method }) => method.randomised);
+  const shares = randomised.reduce((sum, { share }) => sum + share, 0);
+  const places = randomised.some(({ method }) => method.forks) ? cores : epochsAtOnce(cores);
+  // A method that forks spends any share on one search.
+  const islandsOf = ({ method, share }: Member): number =>
+    method.forks ? 1 : Math.ceil(Math.max(share, (places * share) / shares));
+  return randomised.reduce((sum, member) => sum + islandsOf(member), portfolio.length - randomised.length);
 }
 
 /** The member of each island. With more islands, the list only grows at its end. */
@@ -78,7 +78,7 @@ export function lineUp(portfolio: Member[], islands: number): Member[] {
     .slice(0, islands);
   const line = portfolio.filter((member) => strongest.includes(member));
   const held = new Map(line.filter(({ method }) => method.randomised).map((member) => [member, 1]));
-  const claimOf = (member: Member, count: number): number => member.share / (count * breadthOf(member));
+  const claimOf = (member: Member, count: number): number => member.share / (count * member.lanes);
   while (line.length < islands && held.size > 0) {
     const [member, count] = [...held].reduce((a, b) => (claimOf(...b) > claimOf(...a) ? b : a));
     held.set(member, count + 1);

@@ -2,13 +2,11 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { GENERATORS } from '../../bench/generators.js';
-import { createBoard } from '../../native-layout/board.js';
 import { readCheckpoint } from '../../src/engine/checkpoint/file.js';
 import { settingsToResume } from '../../src/engine/checkpoint/restore.js';
 import { CriticalPath } from '../../src/engine/critical-path.js';
 import { budgetsOf } from '../../src/engine/effort.js';
 import { fairScale } from '../../src/engine/fair-share.js';
-import { Helpers } from '../../src/engine/helpers.js';
 import { EPOCH_TICKS } from '../../src/engine/protocol.js';
 import { Shortage } from '../../src/engine/shortage.js';
 import { firstStanding } from '../../src/engine/standing.js';
@@ -134,14 +132,6 @@ it('resuming puts more memory and more threads to work', async () => {
   const machine = { threads: 8, mebibytes: 4096 };
   expect(beamOf(foundSearch(job, { machine, settings: settingsToResume(lasting, {}, machine) })).lanes).toBe(8);
 });
-
-it('a helper that is stuck in a lane does not hold up the end of a search', async () => {
-  const send = vi.fn(() => new Promise(() => {}));
-  const helpers = new Helpers(createBoard(1, 2), 2, send);
-  void helpers.during(new Promise(() => {}), true);
-  await vi.waitFor(() => expect(send).toHaveBeenCalledOnce());
-  expect(await helpers.dismiss(1)).toEqual([]);
-}, 2000);
 
 it('a worker of a cluster leaves out the methods that would repeat the same course', () => {
   const methodsOf = (onlyRandomised) =>

@@ -62,10 +62,10 @@ export class Thread {
   }
 
   /** Runs the lanes of other threads' islands, until it is called back. */
-  help(): Help[] {
+  help(isWanted: Int32Array): Help[] {
     const kernelOf = (slot: number): Kernel => this.arenas.at(this.setup.islands[this.forking[slot]].arena).kernel;
     const helps: Help[] = [];
-    this.board.help(kernelOf, (slot, milliseconds) => {
+    this.board.help(isWanted, kernelOf, (slot, milliseconds) => {
       const { counters } = (helps[slot] ??= { thread: threadId, island: this.forking[slot], counters: noCounts() });
       counters.searchSeconds += milliseconds / 1000;
       counters.kernelSeconds += this.stopwatch.take();

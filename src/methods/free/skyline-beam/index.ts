@@ -12,7 +12,7 @@ import { pointerTo } from '../../../../native-layout/pointer.js';
 import { Workspace } from '../../../../native-layout/workspace.js';
 import { catalogueOf, shapesWithin } from '../../../geometry/pattern/catalogue.js';
 import { Patterns } from '../../../geometry/pattern/index.js';
-import { ceilLogarithm, power } from '../../../model/arithmetic.js';
+import { ceilLogarithm, power, square } from '../../../model/arithmetic.js';
 import type { Migrant } from '../../../model/migrant.js';
 import { advance, headStart } from '../../../search/lanes.js';
 import { patternOfferer } from '../../../search/offerer.js';
@@ -58,16 +58,18 @@ export function attach(island: Island, goal: () => number, coach?: Coach): Searc
   const { mostWidth } = view;
   const workspace = new Workspace(arena, view.mostBytes);
   const phases = { record: beam, join: kernel.skylineBeamJoin, lane: kernel.skylineBeamLane };
+  // A lane needs a hundred nodes, where one of another beam needs a few.
+  const firstWidth = square(headStart(island));
   const tuner =
     coach ??
-    new Tuner(arena, random, FIRST_GUIDE.length, ceilLogarithm(Math.max(1, mostWidth / headStart(island)), GROWTH));
+    new Tuner(arena, random, FIRST_GUIDE.length, ceilLogarithm(Math.max(1, mostWidth / firstWidth), GROWTH));
 
   function beginPass(): Ticks {
     const active = shapesWithin(catalogue, goal());
     const guide = guideOf(tuner.genes, catalogue, random, priorities.subarray(0, active), coach?.urgency);
     kernel.skylineBeamGuide(beam, guide.transposed, guide.narrowestFirst, guide.segmentPrice);
     kernel.skylineBeamRank(beam, pointerTo(priorities), active);
-    const width = island.widen(Math.min(mostWidth, Math.round(headStart(island) * power(GROWTH, tuner.rung))));
+    const width = island.widen(Math.min(mostWidth, Math.round(firstWidth * power(GROWTH, tuner.rung))));
     workspace.layOut(() => kernel.skylineBeamLayOut(beam, width));
     const mostWaste = (catalogue.bound - goal()) / catalogue.price + catalogue.spareArea;
     kernel.skylineBeamBegin(beam, mostWaste, island.best());

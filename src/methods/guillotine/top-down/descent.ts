@@ -59,6 +59,7 @@ export class Descent {
       const spent = advance(this.island, { record: address, join: kernel.topDownJoin, lane: kernel.topDownLane });
       const size = spent < 0 ? kernel.topDownCloseLevel(address) : -1;
       ticks += Math.abs(spent) + TICKS_PER_LEVEL + kernel.blockPassTakeTicks(pass.builder);
+      if (size > 0) ticks += this.island.fork(kernel.topDownKeep, address, kernel.topDownLanes(address));
       state.open = Number(size < 0);
       if (size > 0) state.highest = state.level;
       if (size >= 0) state.level++;

@@ -14,8 +14,11 @@ const EFFORT = { least: 0.3, leastUpTo: 4, most: 1, mostUpTo: 48, ticksPerCopy: 
  * programme's prices are wild until the pool holds each copy many times.
  */
 const PRICING = { leastLearning: 0.12, learning: 0.5, leastTrust: 0.05, trust: 0.7, upToCopies: 4.5, richPool: 30 };
-const COMPETING = { rootPasses: 2, rounds: 100, patience: 0, rivals: 6, charges: true };
-const FITTING = { rootPasses: 1, rounds: 0, trust: 0, learning: 0.05, rivals: 1, charges: false };
+const COMPETING = { rootPasses: 2, rounds: 100, fixedShare: 0.25, patience: 0, rivals: 6, charges: true };
+/** Many lanes fill the pool in one pass. Their early dives are half as long, since more lanes end none of them sooner. */
+const BRISK = { ...COMPETING, rootPasses: 1, fixedShare: 0.5 };
+const MANY_LANES = 8;
+const FITTING = { rootPasses: 1, rounds: 0, fixedShare: 0, trust: 0, learning: 0.05, rivals: 1, charges: false };
 export const ONE_PASS: Course = { ...COMPETING, rootPasses: 1, rounds: 0, effort: 1, learning: 0, trust: 0 };
 const PATIENCE = { least: 3, most: 40 };
 /** How far a dive moves the shared prices, if it did better than the one before and if not. */
@@ -34,7 +37,10 @@ export class Courses {
 
   /** For a lane that has its order, and has worked so long. */
   competing(lane: Lane, spent: Ticks): Course {
-    return { ...COMPETING, ...this.drawRates(), effort: this.drawEffort(earned(lane, spent)) };
+    const { lanes, random } = this.island;
+    const growth = earned(lane, spent);
+    const isBrisk = lanes >= MANY_LANES && random.fraction() * growth < 1;
+    return { ...(isBrisk ? BRISK : COMPETING), ...this.drawRates(), effort: this.drawEffort(growth) };
   }
 
   fitting(lane: Lane, spent: Ticks): Course {

@@ -26,6 +26,7 @@ export interface Course {
   /** See `Dive` and `Pass` in `assembly/`. */
   rootPasses: number;
   rounds: number;
+  fixedShare: number;
   patience: number;
   trust: number;
   learning: number;
@@ -122,7 +123,7 @@ export class Lane {
 
   begin(
     prices: Float64Array,
-    { effort, rootPasses, rounds, patience, trust, learning, rivals, charges }: Course,
+    { effort, learning, rivals, charges, ...diving }: Course,
   ): void {
     for (const piece of this.pieces.subarray(0, this.order.count)) this.prices[piece] = prices[piece];
     const attempts = Math.ceil((TRIALS.each * effort) / TRIALS.most);
@@ -131,10 +132,7 @@ export class Lane {
     this.strip.breadth = Math.min(MOST_CANDIDATES, Math.round(CANDIDATES.least + CANDIDATES.each * effort));
     Object.assign(this.pass, { effort, learning, rivals, attempts, charges: Number(charges) });
     Object.assign(this.dive, {
-      rootPasses,
-      rounds,
-      patience,
-      trust,
+      ...diving,
       owed: Infinity,
       spent: 0,
       fixed: 0,

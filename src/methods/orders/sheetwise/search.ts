@@ -11,8 +11,8 @@ import { Pool } from './pool.js';
 import { Tasks } from './tasks.js';
 import { Terms } from './terms.js';
 
-/** An offer writes the whole plan, so it waits for this many times its work; a plan that is no cheaper, longer. */
-const OFFER_PAUSE = { cheaper: 10, gathered: 200 };
+/** An offer writes the whole plan, so it waits until a lane has done this many times its work; a plan that is no cheaper, longer. */
+const OFFER_PAUSE = { cheaper: 5, gathered: 100 };
 const TICKS = { lane: 300, pooled: 60, exchanged: 200, offered: 1500 };
 
 export class SheetwiseSearch implements Search {
@@ -23,7 +23,7 @@ export class SheetwiseSearch implements Search {
   private readonly tasks: Tasks;
   private readonly address: LanesPointer;
   private readonly lanes: Lane[];
-  /** Whether the lanes have changed the plan since the last offer, and their work since. */
+  /** Whether the lanes have changed the plan since the last offer, and a lane's work since. */
   private readonly state: Record<'hasNews' | 'sinceOffer', number>;
   /** The work of this step outside the lanes. */
   private ticks: Ticks = 0;
@@ -62,7 +62,7 @@ export class SheetwiseSearch implements Search {
     });
     const ticks = island.fork(island.arena.kernel.sheetwiseLane, this.address, lanes.length);
     lanes.forEach((lane, index) => this.collect(lane, index));
-    state.sinceOffer += ticks;
+    state.sinceOffer += ticks / lanes.length;
     this.offer();
     if (island.best() > -Infinity && island.best() >= island.bound()) island.finish();
     return this.ticks + ticks;

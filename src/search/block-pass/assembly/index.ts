@@ -10,8 +10,9 @@ import { closeLevel, pairUp } from './pairs';
 
 export { blockPassFillRest } from './rest';
 
-/** A lane has at least this many blocks of a level's width. */
-const LEAST_LANE_WIDTH: i32 = 64;
+/** A level of this width keeps two lanes busy, or more while each has the least share of its blocks. */
+const LEAST_SPLIT_WIDTH: i32 = 128;
+const LEAST_LANE_WIDTH: i32 = 16;
 /** Pairing begins with the edges of level 1. */
 const FIRST_LIST: i32 = 2;
 
@@ -64,7 +65,7 @@ export function blockPassCreate(
   builder.edges = carve(2 * <f64>offsetof<Edge>() * <f64>capacity);
   builder.lanes = carveLanes<Builder>(lanes);
   // A level too narrow for all lanes has less than two least widths in each.
-  const laneWidth = min(beamWidth, max(laneWidthOf(beamWidth, lanes), laneWidthOf(8 * LEAST_LANE_WIDTH, 4)));
+  const laneWidth = min(beamWidth, max(laneWidthOf(beamWidth, lanes), laneWidthOf(4 * LEAST_SPLIT_WIDTH, 4)));
   for (let lane = 0; lanes > 1 && lane < lanes; lane++) builder.lanes.put(lane, carveLane(builder, laneWidth));
   return builder;
 }
@@ -119,7 +120,7 @@ export function blockPassAddItem(
 
 export function blockPassOpenLevel(builder: Builder, level: i32, width: i32): void {
   builder.level = level;
-  openLevel(builder, width, false, LEAST_LANE_WIDTH, FIRST_LIST);
+  openLevel(builder, width, false, max(LEAST_LANE_WIDTH, LEAST_SPLIT_WIDTH / builder.lanes.most), FIRST_LIST);
 }
 
 export function blockPassAddPiece(

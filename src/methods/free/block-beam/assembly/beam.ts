@@ -7,7 +7,7 @@ import { Lane } from './lane';
 import { Pinwheels } from './pinwheels';
 
 /** A lane has at least this many completions in a level. */
-const LEAST_LANE_COMPLETIONS: i32 = 30;
+const LEAST_LANE_COMPLETIONS: i32 = 8;
 /** A level is cut into at least this many shares for each lane, so that the lanes end at about the same time. */
 const SHARES_PER_LANE: i32 = 4;
 

@@ -28,9 +28,8 @@ export class Descent {
   /** Layouts of closed levels. Level `l` owns those from `start[l]` up to `start[l + 1]`. */
   layouts: usize;
   start: Column<i32>;
-  /** Two for each layout, after the empty one. */
+  /** Two for each layout. The first of all is the empty one. */
   spaces: usize;
-  spaceCount: i32;
 
   @inline
   layout(index: i32): Block {
@@ -41,9 +40,8 @@ export class Descent {
   begin(): void {
     const builder = this.builder;
     const layout = this.layout(0);
-    this.spaceCount = 1;
     const empty = changetype<Space>(this.spaces);
-    const sheet = this.push(empty, 0, 0, builder.table.x.last, builder.table.y.last, max(0, builder.stages - 1));
+    const sheet = this.push(1, empty, 0, 0, builder.table.x.last, builder.table.y.last, max(0, builder.stages - 1));
     layout.link = changetype<u32>(sheet);
     this.start[1] = 1;
   }
@@ -65,26 +63,35 @@ export class Descent {
     return true;
   }
 
-  /** Keeps the beam's layouts, and gives them their spaces. Returns their number. */
+  /** Returns how many of the beam's layouts are kept. */
   close(level: i32): i32 {
+    const kept = this.builder.beam.close();
+    this.start[level + 1] = this.start[level] + kept;
+    return kept;
+  }
+
+  /** Takes a lane's share of the kept layouts out of the beam, and gives them their spaces. Returns the ticks. */
+  keep(builder: Builder, level: i32): i32 {
     const beam = this.builder.beam;
-    const kept = beam.close();
-    let count = this.start[level];
-    for (let index = 0; index < kept; index++) {
-      const layout = this.layout(count);
-      layout.copyFrom(beam.block(index), beam.words);
-      let top = this.divide(layout);
-      while (top.length > 0 && !this.builder.values.hasFitting(layout, top.length, top.width)) top = top.below;
+    const first = this.start[level];
+    const kept = this.start[level + 1] - first;
+    const from = (kept * builder.firstEdge) / builder.edgeStride;
+    const to = (kept * (builder.firstEdge + 1)) / builder.edgeStride;
+    for (let rank = from; rank < to; rank++) {
+      const layout = this.layout(first + rank);
+      layout.copyFrom(beam.block(rank), beam.words);
+      let top = this.divide(layout, first + rank);
+      while (top.length > 0 && !builder.values.hasFitting(layout, top.length, top.width)) top = top.below;
       layout.link = changetype<u32>(top);
-      if (top.length > 0) count++;
     }
-    this.builder.ticks += TICKS_PER_KEPT * kept;
-    this.start[level + 1] = count;
-    return count - this.start[level];
+    const looks = builder.values.work;
+    builder.values.work = 0;
+    return TICKS_PER_KEPT * (to - from) + TICKS_PER_ITEM * looks;
   }
 
   private tryBlocks(builder: Builder, layout: Block, weight: i32): void {
     const space = changetype<Space>(layout.link);
+    if (space.length == 0) return;
     const edges = builder.edgesOf(weight, ALONG_X);
     const highest = builder.table.y.ceiling(space.width);
     const worth = layout.worth + space.below.worth + builder.dials.rebate;
@@ -121,7 +128,7 @@ export class Descent {
   }
 
   /** Stacks the two spaces around a layout's last block, the smaller on top: it is the harder to fill. */
-  private divide(layout: Block): Space {
+  private divide(layout: Block, index: i32): Space {
     const space = changetype<Space>(changetype<Block>(layout.first).link);
     const block = changetype<Block>(layout.second);
     const atX = layout.join == ALONG_X;
@@ -137,15 +144,15 @@ export class Descent {
     for (let turn = 0; turn < 2; turn++) {
       top =
         besideIsLarger == (turn == 0)
-          ? this.push(top, space.x + block.length, space.y, beside, besideWidth, atX ? layer : next)
-          : this.push(top, space.x, space.y + block.width, aboveLength, above, atX ? next : layer);
+          ? this.push(2 * index + turn, top, space.x + block.length, space.y, beside, besideWidth, atX ? layer : next)
+          : this.push(2 * index + turn, top, space.x, space.y + block.width, aboveLength, above, atX ? next : layer);
     }
     return top;
   }
 
-  private push(below: Space, x: i32, y: i32, length: i32, width: i32, layer: i32): Space {
+  private push(index: i32, below: Space, x: i32, y: i32, length: i32, width: i32, layer: i32): Space {
     if (length == 0 || width == 0 || layer < 0) return below;
-    const space = changetype<Space>(this.spaces + usize(this.spaceCount++) * offsetof<Space>());
+    const space = changetype<Space>(this.spaces + usize(index) * offsetof<Space>());
     space.worth = below.worth + worthOf(this.builder, length, width, layer);
     space.area = below.area + <f64>length * <f64>width;
     space.x = x;

@@ -47,6 +47,14 @@ export function topDownCloseLevel(descent: Descent): i32 {
   return descent.close(descent.builder.level);
 }
 
+export function topDownLanes(descent: Descent): i32 {
+  return descent.builder.lanes.active;
+}
+
+export function topDownKeep(descent: Descent, number: i32): i32 {
+  return descent.keep(builderOf(descent.builder, number), descent.builder.level);
+}
+
 /** A layout's first part is the layout before, and its second the block that was added here. Null for the empty sheet. */
 export function topDownLastSpace(layout: Block): Space | null {
   return layout.first == 0 ? null : changetype<Space>(changetype<Block>(layout.first).link);

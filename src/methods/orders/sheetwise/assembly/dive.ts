@@ -7,8 +7,6 @@ import { Cover } from './cover';
 import { Order, Terms } from './order';
 import { Pass } from './pass';
 
-/** Each level fixes this share of what is left. */
-const FIXED_SHARE: f64 = 0.25;
 /** With so many blocks, misses of the cache make all work take twice as long. */
 const SLOW_BLOCKS: f64 = 30_000;
 const PLACEMENT_TICKS: i32 = 10;
@@ -31,6 +29,8 @@ export class Dive {
   pressure: f64;
   /** How far the prices move towards those of the programme. */
   trust: f64;
+  /** Each level fixes this share of what is left. */
+  fixedShare: f64;
   /** Its work so far. */
   spent: f64;
   phase: Phase;
@@ -114,7 +114,7 @@ export class Dive {
     this.spend(cover.rank());
     let area: f64 = 0;
     for (let i = 0; i < order.count; i++) area += <f64>order.copies[order.pieces[i]] * terms.area(order.pieces[i]);
-    area *= FIXED_SHARE;
+    area *= this.fixedShare;
     for (let rank = 0; rank < cover.count && area > 0; rank++) {
       const column = cover.ranked[rank];
       const source = cover.sources[column];
