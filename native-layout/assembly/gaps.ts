@@ -6,12 +6,11 @@
  */
 import { NARROW_LIMIT } from './boxes';
 import { carveColumn, carveRecord, Column } from './carve';
-import { countPairTests } from './scans';
+import { countPairTests, ROWS_PER_WORD } from './scans';
 
 /** The range of the scaled promises, with their bonuses. Rounding up adds a few. */
 const PROMISE_RANGE: f64 = 32_000;
 const MOST_BONUSES: f64 = 3;
-const ROWS_PER_WORD: i32 = 32;
 
 @unmanaged
 export class Offers {

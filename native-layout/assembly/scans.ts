@@ -151,7 +151,7 @@ class Rows {
 }
 
 /** Bits are gathered for this many rows before they are listed, which saves mispredicted branches. */
-const ROWS_PER_WORD: i32 = 32;
+export const ROWS_PER_WORD: i32 = 32;
 
 /** The first box that the rectangle meets, or -1. */
 export function firstHit(boxes: Boxes<i32>, left: i32, bottom: i32, right: i32, top: i32): i32 {

@@ -2,6 +2,7 @@
  * The blocks that strips are made of: all shapes, and a few generations of pairs that waste the least. A generation
  * has a fixed size, so the fewer pieces are left, the more ways to join them it holds.
  */
+import { PADDING } from '../../../../native-layout/assembly/boxes';
 import { carveColumn, carveRecord, Column } from '../../../../native-layout/assembly/carve';
 import { countAbove, selectByKey, sortByKey } from '../../../../native-layout/assembly/order';
 import { Random } from '../../../../native-layout/assembly/random';
@@ -27,7 +28,7 @@ export class Ranks {
   /** By rank, since a strip reads them in a row: the size on the other axis, the worth by that, and the depth. */
   lengths: Column<i32>;
   densities: Column<f64>;
-  depths: Column<u8>;
+  depths: Column<i32>;
   count: i32;
 
   /** The first rank whose block is no larger. */
@@ -117,7 +118,7 @@ export class Catalogue {
       ranks.sizes[rank] = <f64>block.size(axis);
       ranks.lengths[rank] = block.size(axis ^ 1);
       ranks.densities[rank] = block.worth / <f64>block.size(axis ^ 1);
-      ranks.depths[rank] = <u8>block.depth;
+      ranks.depths[rank] = block.depth;
     }
     this.ticks += SORT_TICKS * ranks.count;
   }
@@ -171,9 +172,9 @@ function carveRanks(capacity: i32): Ranks {
   const ranks = carveRecord<Ranks>();
   ranks.blocks = carveColumn<i32>(capacity);
   ranks.sizes = carveColumn<f64>(capacity);
-  ranks.lengths = carveColumn<i32>(capacity);
+  ranks.lengths = carveColumn<i32>(capacity + PADDING);
   ranks.densities = carveColumn<f64>(capacity);
-  ranks.depths = carveColumn<u8>(capacity);
+  ranks.depths = carveColumn<i32>(capacity + PADDING);
   return ranks;
 }
 

@@ -1,5 +1,6 @@
 /** Fills one strip: a knapsack over the blocks that are nearly as thick as the strip, by branch and bound. */
 import { carveColumn, carveRecord, Column } from '../../../../native-layout/assembly/carve';
+import { allFitting, ROWS_PER_WORD } from '../../../../native-layout/assembly/scans';
 import { Blocks } from './blocks';
 import { Catalogue } from './catalogue';
 
@@ -34,6 +35,8 @@ export class Strip {
   densities: Column<f64>;
   candidates: i32;
   shortest: i32;
+  /** Scratch. */
+  fitting: Column<i32>;
   path: Column<i32>;
   nodes: i32;
 
@@ -54,26 +57,33 @@ export class Strip {
     const densities = this.densities;
     const indexes = this.indexes;
     const breadth = this.breadth;
+    const fitting = this.fitting;
+    const mostLooks = LOOKS_PER_CANDIDATE * breadth;
     const first = ranks.firstWithin(thickness);
     const end = min(ranks.count, first + RANKS_PER_CANDIDATE * breadth);
     let count = 0;
     let looks = 0;
     let rank = first;
-    for (; rank < end && looks < LOOKS_PER_CANDIDATE * breadth; rank++) {
-      if (i32(ranks.lengths[rank] > room) | i32(<i32>ranks.depths[rank] > depth)) continue;
-      const density = ranks.densities[rank];
-      const isPoor = count == breadth && density <= densities[count - 1];
-      if (!isPoor && !blocks.isAlive(ranks.blocks[rank])) continue;
-      looks++;
-      if (isPoor) continue;
-      let place = count < breadth ? count++ : count - 1;
-      for (; place > 0 && densities[place - 1] < density; place--) {
-        densities[place] = densities[place - 1];
-        indexes[place] = indexes[place - 1];
+    for (let from = first; from < end && looks < mostLooks; from += ROWS_PER_WORD) {
+      const rows = min(ROWS_PER_WORD, end - from);
+      const listed = allFitting(ranks.lengths.from(from), ranks.depths.from(from), rows, room, depth, fitting);
+      for (let i = 0; i < listed && fitting[i] < rows && looks < mostLooks; i++) {
+        rank = from + fitting[i];
+        const density = ranks.densities[rank];
+        const isPoor = count == breadth && density <= densities[count - 1];
+        if (!isPoor && !blocks.isAlive(ranks.blocks[rank])) continue;
+        looks++;
+        if (isPoor) continue;
+        let place = count < breadth ? count++ : count - 1;
+        for (; place > 0 && densities[place - 1] < density; place--) {
+          densities[place] = densities[place - 1];
+          indexes[place] = indexes[place - 1];
+        }
+        densities[place] = density;
+        indexes[place] = rank;
       }
-      densities[place] = density;
-      indexes[place] = rank;
     }
+    rank = looks < mostLooks ? end : rank + 1;
     this.shortest = room + 1;
     for (let i = 0; i < count; i++) {
       this.lengths[i] = ranks.lengths[indexes[i]];
@@ -114,6 +124,7 @@ export function carveStrip(catalogue: Catalogue): Strip {
   strip.catalogue = catalogue;
   strip.blocks = catalogue.blocks;
   strip.chosen = carveColumn<i32>(MOST_IN_STRIP);
+  strip.fitting = carveColumn<i32>(ROWS_PER_WORD);
   strip.path = carveColumn<i32>(MOST_IN_STRIP);
   strip.indexes = carveColumn<i32>(MOST_CANDIDATES);
   strip.lengths = carveColumn<i32>(MOST_CANDIDATES);
