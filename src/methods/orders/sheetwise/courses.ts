@@ -18,8 +18,9 @@ const COMPETING = { rootPasses: 2, rounds: 100, fixedShare: 0.25, patience: 0, r
 /** Many lanes fill the pool in one pass. Their early dives are half as long, since more lanes end none of them sooner. */
 const BRISK = { ...COMPETING, rootPasses: 1, fixedShare: 0.5 };
 const MANY_LANES = 8;
-const FITTING = { rootPasses: 1, rounds: 0, fixedShare: 0, trust: 0, learning: 0.05, rivals: 1, charges: false };
+const FITTING = { rootPasses: 1, rounds: 0, fixedShare: 0, trust: 0, rivals: 1, charges: false };
 export const ONE_PASS: Course = { ...COMPETING, rootPasses: 1, rounds: 0, effort: 1, learning: 0, trust: 0 };
+const FITTING_LEARNING = { least: 0.05, most: 0.4 };
 const PATIENCE = { least: 3, most: 40 };
 /** How far a dive moves the shared prices, if it did better than the one before and if not. */
 const TEACHING = { better: 0.8, worse: 0.2 };
@@ -46,7 +47,8 @@ export class Courses {
   fitting(lane: Lane, spent: Ticks): Course {
     const most = Math.min(PATIENCE.most, PATIENCE.least * earned(lane, spent));
     const patience = Math.round(scaled(this.island.random.fraction(), PATIENCE.least, most));
-    return { ...FITTING, patience, effort: this.drawEffort(earned(lane, spent)) };
+    const learning = scaled(this.island.random.fraction(), FITTING_LEARNING.least, FITTING_LEARNING.most);
+    return { ...FITTING, patience, learning, effort: this.drawEffort(earned(lane, spent)) };
   }
 
   learnFrom(lane: Lane): void {
