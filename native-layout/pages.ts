@@ -6,7 +6,7 @@ const PAGE_BYTES = 16_384;
 const PAGES_PER_BREATH = 128;
 const BLANK = new Uint8Array(PAGE_BYTES);
 
-/** The pages of a stretch that are not all zeros, each with its offset in the stretch. */
+/** The pages of a stretch that are not all zeros: the offset of each, and their bytes in runs of neighbours. */
 export interface Pages {
   offsets: number[];
   contents: Uint8Array[];
@@ -34,12 +34,22 @@ export function wipe(bytes: Uint8Array): void {
 export async function readPages(bytes: Uint8Array, copy: boolean, blanks?: Blanks): Promise<Pages> {
   const pages: Pages = { offsets: [], contents: [] };
   let seen = 0;
-  for (const [offset, page, written] of pagesOf(bytes, blanks)) {
-    if (++seen % PAGES_PER_BREATH === 0) await breathe();
-    if (!written) continue;
-    pages.offsets.push(offset);
-    pages.contents.push(copy ? page.slice() : page);
+  const run = { start: 0, end: 0 };
+  const endRun = (next: number): void => {
+    if (run.end > run.start) pages.contents.push(bytes[copy ? 'slice' : 'subarray'](run.start, run.end));
+    run.start = run.end = next;
+  };
+  for (const [offset, , written] of pagesOf(bytes, blanks)) {
+    if (written) {
+      if (offset !== run.end) endRun(offset);
+      pages.offsets.push(offset);
+      run.end += PAGE_BYTES;
+    }
+    if (++seen % PAGES_PER_BREATH > 0) continue;
+    endRun(run.end);
+    await breathe();
   }
+  endRun(0);
   return pages;
 }
 

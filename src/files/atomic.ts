@@ -18,13 +18,16 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { causeOf, InputError } from '../model/errors.js';
 
-type Contents = string | Uint8Array | Iterable<Uint8Array> | AsyncIterable<string | Uint8Array>;
+type Chunks = Iterable<Uint8Array> | AsyncIterable<string | Uint8Array>;
+type Contents = string | Uint8Array | Chunks;
 
 /** On Windows a file cannot be replaced or removed while a viewer, a virus scanner or an indexer has it open. */
 const IN_USE = new Set(['EPERM', 'EACCES', 'EBUSY']);
 const RETRY_MILLISECONDS = [5, 10, 20, 40, 80, 160, 320, 640];
 /** Linux follows no more. */
 const MOST_LINKS = 40;
+/** The disk is set to work on a long file after each so many bytes, which leaves little for the last sync. */
+const FLUSH_BYTES = 2 ** 25;
 const PERMISSIONS = 0o7777;
 
 const ignore = (): undefined => undefined;
@@ -71,6 +74,23 @@ async function inherit(handle: FileHandle, { uid, gid, mode }: Stats): Promise<v
   await handle.chmod(mode & PERMISSIONS).catch(ignore);
 }
 
+/** Makes the next chunk, writes the last and flushes the earlier ones, all at the same time. */
+async function pour(handle: FileHandle, chunks: Chunks): Promise<void> {
+  let [writing, flushing] = [Promise.resolve(), Promise.resolve()];
+  let unflushed = 0;
+  const write = async (bytes: Uint8Array): Promise<void> => {
+    for (let done = 0; done < bytes.length;) done += (await handle.write(bytes, done)).bytesWritten;
+  };
+  for await (const chunk of chunks) {
+    await writing;
+    writing = write(typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
+    if ((unflushed += chunk.length) >= FLUSH_BYTES) [unflushed, flushing] = [0, flushing.then(() => handle.datasync())];
+    // A failure is thrown where it is awaited.
+    for (const each of [writing, flushing]) each.catch(ignore);
+  }
+  await Promise.all([writing, flushing]);
+}
+
 async function syncFolder(folder: string): Promise<void> {
   // Not every system can open or sync a folder.
   const handle = await open(folder, 'r').catch(ignore);
@@ -104,7 +124,9 @@ export async function writeAtomically(path: string, contents: Contents, previous
     const handle = await open(temporary, 'w', old?.mode);
     try {
       if (old) await inherit(handle, old);
-      await handle.writeFile(contents as Uint8Array);
+      await (typeof contents === 'string' || contents instanceof Uint8Array
+        ? handle.writeFile(contents)
+        : pour(handle, contents));
       await handle.sync();
     } finally {
       await handle.close();

@@ -20,7 +20,8 @@ const VERSION = 1;
 const DIGEST_BYTES = 32;
 const AT = { version: 16, job: 20, lastingLength: 52, exactLength: 56, body: 60 };
 const SEAL_BYTES = '{"seal":"",'.length + 2 * DIGEST_BYTES;
-const PAGES_PER_WRITE = 128;
+/** Shorter runs of pages are joined for a write. */
+const LEAST_WRITE_BYTES = 2 ** 20;
 /** Reads and hashes take less than 2 GiB at a time. */
 const CHUNK_BYTES = 2 ** 30;
 
@@ -47,6 +48,13 @@ function sealOf(fields: Buffer, following: number): Buffer {
   return Buffer.from(`{"seal":"${createHash('sha256').update(fields).update(String(following)).digest('hex')}",`);
 }
 
+function* joined(runs: Uint8Array[]): Generator<Uint8Array> {
+  for (let first = 0, end = 0; first < runs.length; first = end) {
+    for (let bytes = 0; bytes < LEAST_WRITE_BYTES && end < runs.length; end++) bytes += runs[end].length;
+    yield end === first + 1 ? runs[first] : Buffer.concat(runs.slice(first, end));
+  }
+}
+
 function* chunksOf({ lasting, exact, pages }: Checkpoint, signal?: AbortSignal): Generator<Uint8Array> {
   const fields = Buffer.from(JSON.stringify(lasting)).subarray('{'.length);
   const exactTier = serialize(exact);
@@ -59,10 +67,8 @@ function* chunksOf({ lasting, exact, pages }: Checkpoint, signal?: AbortSignal):
   header.writeUInt32LE(tiers[0].length, AT.lastingLength);
   header.writeUInt32LE(tiers[1].length, AT.exactLength);
   const hash = createHash('sha256');
-  const all = [header, ...tiers, ...pages];
-  for (let first = 0; first < all.length; first += PAGES_PER_WRITE) {
+  for (const chunk of joined([header, ...tiers, ...pages])) {
     signal?.throwIfAborted();
-    const chunk = Buffer.concat(all.slice(first, first + PAGES_PER_WRITE));
     hash.update(chunk);
     yield chunk;
   }
