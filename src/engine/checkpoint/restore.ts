@@ -133,7 +133,9 @@ export function restore(
   // The file's bytes are not needed again.
   checkpoint.pages = [];
   if (restored.size < lasting.islands.length) {
-    warn(`${name}: some islands start again from their best plans, since the settings or their methods have changed`);
+    warn(
+      `${name}: some islands start again from their best plans, since the settings or their methods have changed, or their state was not saved`,
+    );
   }
   return exact?.epochs;
 }

@@ -37,8 +37,7 @@ export function prepare(beam: Beam, lane: Lane, isFirst: bool): void {
   present.fill(0, (beam.guide.count + 31) >> 5);
   for (let rank = 0; rank < beam.guide.count; rank++)
     present[rank >> 5] |= u32(left[beam.guide.pieces[rank]] > 0) << rank;
-  lane.listed.begin(LISTED_PER_NODE * beam.laneWidth);
-  lane.received.begin(LISTED_PER_NODE * beam.laneWidth);
+  lane.dealer.begin(LISTED_PER_NODE * beam.laneWidth);
   lane.table.fill(-1, SLOTS_PER_NODE * beam.laneWidth + PROBES);
   lane.steps = 0;
   lane.count = i32(isFirst);
@@ -49,25 +48,19 @@ export function prepare(beam: Beam, lane: Lane, isFirst: bool): void {
 }
 
 export function buildLevel(beam: Beam, lane: Lane, number: i32): void {
-  const list = lane.received;
+  const list = lane.dealer.received;
   if (lane.done == 0) receive(beam, lane, number);
   while (lane.done < list.count && lane.count < beam.laneWidth && lane.steps < lane.trailCapacity) {
-    build(beam, lane, changetype<Child>(lane.receivedChildren[list.slots[lane.done++]]));
+    build(beam, lane, changetype<Child>(lane.dealer.ranked(lane.done++)));
     if (lane.ticks >= LANE_TICKS) return;
   }
   lane.isDone = true;
 }
 
 function receive(beam: Beam, lane: Lane, number: i32): void {
-  const list = lane.received;
+  const list = lane.dealer.received;
   list.clear();
-  for (let index = 0; index < beam.lanes.active; index++) {
-    const dealer = beam.lanes.at(index);
-    for (let at = dealer.dealtFrom[number]; at < dealer.dealtFrom[number + 1]; at++) {
-      lane.receivedChildren[list.draft] = dealer.dealt[at];
-      list.add(changetype<Child>(dealer.dealt[at]).key);
-    }
-  }
+  for (let index = 0; index < beam.lanes.active; index++) lane.dealer.receive(beam.lanes.at(index).dealer, number);
   list.sort();
   lane.count = 0;
   lane.ticks += SORTING_TICKS * (list.count + beam.lanes.active);
@@ -77,7 +70,7 @@ function build(beam: Beam, lane: Lane, child: Child): void {
   const catalogue = beam.catalogue;
   const guide = beam.guide;
   const site = lane.site;
-  const parent = child.parent;
+  const parent = changetype<Node>(child.parent);
   const node = lane.node(beam.level + 1, lane.count);
   const shape = guide.shapes[child.rank];
   node.skyline.copyFrom(parent.skyline);

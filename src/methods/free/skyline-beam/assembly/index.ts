@@ -2,8 +2,8 @@ import { carve, carveColumn, carveRecord, Column } from '../../../../../native-l
 import { Catalogue } from '../../../../geometry/pattern/assembly/catalogue';
 import { carvePattern } from '../../../../geometry/pattern/assembly/pattern';
 import { carveSite, carveSkyline, mostSegments, skylineBytes } from '../../../../geometry/pattern/assembly/skyline';
+import { carveDealer, dealerBytes } from '../../../../search/assembly/dealer';
 import { carveLanes } from '../../../../search/assembly/lanes';
-import { carveShortlist, slotsFor } from '../../../../search/assembly/shortlist';
 import { Beam, LEAST_LANE_WIDTH, Phase } from './beam';
 import { buildLevel, LISTED_PER_NODE, prepare, SLOTS_PER_NODE } from './building';
 import { carveGuide } from './guide';
@@ -16,8 +16,6 @@ import { carveSums } from './sums';
 const MOST_SEGMENTS: i32 = 60;
 /** A lane sorts its share of a level in one go. */
 const MOST_LANE_WIDTH: f64 = 150_000;
-/** What the lists and the table take for each node of the width. */
-const LIST_BYTES: i32 = 108 * LISTED_PER_NODE + 4 * SLOTS_PER_NODE;
 const DEPTH_MARGIN: i32 = 8;
 const TABLE_PADDING: i32 = 16;
 /** The padding of a lane's columns and of the workspace, and the guards of the kernel that checks. */
@@ -33,7 +31,6 @@ function carveLane(beam: Beam): Lane {
   lane.promising = carveColumn<i32>(catalogue.count + 1);
   lane.lengthSums = carveSums(catalogue);
   lane.heightSums = carveSums(catalogue);
-  lane.dealtFrom = carveColumn<i32>(beam.lanes.most + 1);
   lane.nodeBytes = beam.nodeBytes;
   lane.copiesOffset = beam.copiesOffset;
   lane.presentOffset = beam.presentOffset;
@@ -52,8 +49,9 @@ export function skylineBeamCreate(catalogue: Catalogue, depth: i32, bytes: f64, 
   beam.copiesOffset = NODE_HEADER_BYTES + skylineBytes(segments + 2 * catalogue.obstacles.count);
   beam.presentOffset = beam.copiesOffset + ((2 * catalogue.pieces + 3) & ~3);
   beam.nodeBytes = (beam.presentOffset + 4 * ((catalogue.count + 31) >> 5) + 15) & ~15;
-  const bytesPerNode = <f64>(2 * beam.nodeBytes + LIST_BYTES) + <f64>depth * <f64>offsetof<Step>();
-  const bytesPerLane = LANE_SPARE_BYTES + <f64>catalogue.capacity * <f64>offsetof<Step>();
+  const listBytes = dealerBytes(offsetof<Child>()) * LISTED_PER_NODE + 4 * SLOTS_PER_NODE;
+  const bytesPerNode = <f64>(2 * beam.nodeBytes + listBytes) + <f64>depth * <f64>offsetof<Step>();
+  const bytesPerLane = LANE_SPARE_BYTES + <f64>(4 * mostLanes) + <f64>catalogue.capacity * <f64>offsetof<Step>();
   const lanes = <i32>max(1, min(<f64>mostLanes, bytes / (<f64>LEAST_LANE_WIDTH * bytesPerNode + bytesPerLane)));
   beam.mostWidth = <i32>max(1, min(<f64>lanes * MOST_LANE_WIDTH, (bytes - <f64>lanes * bytesPerLane) / bytesPerNode));
   beam.mostBytes = <f64>beam.mostWidth * bytesPerNode + <f64>lanes * bytesPerLane;
@@ -72,11 +70,7 @@ export function skylineBeamLayOut(beam: Beam, width: i32): void {
   for (let index = 0; index < beam.lanes.active; index++) {
     const lane = beam.lanes.at(index);
     lane.width = beam.laneWidth;
-    lane.listed = carveShortlist(listed);
-    lane.children = carve(<f64>slotsFor(listed) * <f64>offsetof<Child>());
-    lane.dealt = carveColumn<usize>(listed);
-    lane.received = carveShortlist(listed);
-    lane.receivedChildren = carveColumn<usize>(slotsFor(listed));
+    lane.dealer = carveDealer(listed, offsetof<Child>(), beam.lanes.active);
     lane.table = carveColumn<i32>(SLOTS_PER_NODE * lane.width + TABLE_PADDING);
     lane.nodes = carve(2 * <f64>lane.width * <f64>beam.nodeBytes);
     lane.trailCapacity = max(beam.catalogue.capacity, lane.width * depth);

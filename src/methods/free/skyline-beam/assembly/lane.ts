@@ -1,8 +1,8 @@
 import { Column } from '../../../../../native-layout/assembly/carve';
 import { Catalogue } from '../../../../geometry/pattern/assembly/catalogue';
 import { Site, Skyline } from '../../../../geometry/pattern/assembly/skyline';
-import { Shortlist } from '../../../../search/assembly/shortlist';
-import { Child, Node, Step } from './node';
+import { Dealer } from '../../../../search/assembly/dealer';
+import { Node, Step } from './node';
 import { Sums } from './sums';
 
 /** One lane's share of a pass. */
@@ -21,15 +21,8 @@ export class Lane {
   lengthSums: Sums;
   heightSums: Sums;
 
-  /** The children of its nodes, with a `Child` in each slot. */
-  listed: Shortlist;
-  children: usize;
-  /** Their addresses by the lane that they are dealt to. Lane `l` gets those from `dealtFrom[l]` to `dealtFrom[l + 1]`. */
-  dealt: Column<usize>;
-  dealtFrom: Column<i32>;
-  /** The children that it was dealt, and by slot their addresses. */
-  received: Shortlist;
-  receivedChildren: Column<usize>;
+  /** Its cards are of class `Child`. */
+  dealer: Dealer;
 
   /** Two levels of `width` nodes, which take turns. */
   nodes: usize;
@@ -53,11 +46,6 @@ export class Lane {
   @inline
   node(level: i32, index: i32): Node {
     return changetype<Node>(this.nodes + <usize>((level & 1) * this.width + index) * <usize>this.nodeBytes);
-  }
-
-  @inline
-  child(slot: i32): Child {
-    return changetype<Child>(this.children + <usize>slot * offsetof<Child>());
   }
 
   @inline

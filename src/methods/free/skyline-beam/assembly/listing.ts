@@ -9,15 +9,14 @@ import { Child, Node } from './node';
 export const GAP_TICKS: i32 = 90;
 const PROMISING_TICKS: i32 = 8;
 const LISTING_TICKS: i32 = 40;
-const DEALING_TICKS: i32 = 10;
 
 export function listLevel(beam: Beam, lane: Lane): void {
-  if (lane.done == 0) lane.listed.clear();
+  if (lane.done == 0) lane.dealer.listed.clear();
   while (lane.done < lane.count) {
     if (lane.ticks >= LANE_TICKS) return;
     expand(beam, lane, lane.node(beam.level, lane.done++));
   }
-  deal(lane, beam.lanes.active);
+  lane.ticks += lane.dealer.deal(beam.lanes.active);
   lane.isDone = true;
 }
 
@@ -41,7 +40,7 @@ function expand(beam: Beam, lane: Lane, node: Node): void {
 function listChildren(beam: Beam, lane: Lane, node: Node, skips: i32, base: f64, spare: f64): bool {
   const guide = beam.guide;
   const site = lane.site;
-  const list = lane.listed;
+  const list = lane.dealer.listed;
   const length = site.right - site.left;
   const room = site.height - site.floor;
   const mayBeBest = node.value + guide.mostValue > max(guide.record, lane.bestValue) || node.owed > 0;
@@ -78,9 +77,9 @@ function listChildren(beam: Beam, lane: Lane, node: Node, skips: i32, base: f64,
     const area = lane.repaid(node, shape) - lostBeside - lostAbove;
     const key = base + guide.priorities[rank] + beam.catalogue.price * area - guide.segmentPrice * <f64>segments;
     if (key <= list.threshold || lostBeside + lostAbove > spare) continue;
-    const child = lane.child(list.draft);
+    const child = changetype<Child>(lane.dealer.card(list.draft));
     child.key = key;
-    child.parent = node;
+    child.parent = changetype<usize>(node);
     child.skips = skips;
     child.rank = rank;
     child.hash = node.hash + beam.catalogue.hashOf(guide.pieces[rank]);
@@ -88,24 +87,4 @@ function listChildren(beam: Beam, lane: Lane, node: Node, skips: i32, base: f64,
     lane.ticks += LISTING_TICKS;
   }
   return true;
-}
-
-/** By the low half of the hash, since a lane's table goes by the high half. */
-function laneOf(child: Child, lanes: i32): i32 {
-  return <i32>(((child.hash & 0xffff) * <u32>lanes) >> 16);
-}
-
-/** A counting sort. */
-function deal(lane: Lane, lanes: i32): void {
-  const list = lane.listed;
-  const from = lane.dealtFrom;
-  list.trim();
-  from.fill(0, lanes + 1);
-  for (let index = 0; index < list.count; index++) from[laneOf(lane.child(list.slots[index]), lanes)]++;
-  for (let each = 0; each < lanes; each++) from[each + 1] += from[each];
-  for (let index = 0; index < list.count; index++) {
-    const child = lane.child(list.slots[index]);
-    lane.dealt[--from[laneOf(child, lanes)]] = changetype<usize>(child);
-  }
-  lane.ticks += DEALING_TICKS * list.count + lanes;
 }

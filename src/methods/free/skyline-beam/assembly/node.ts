@@ -1,5 +1,6 @@
 import { Column } from '../../../../../native-layout/assembly/carve';
 import { Skyline } from '../../../../geometry/pattern/assembly/skyline';
+import { Card } from '../../../../search/assembly/dealer';
 
 /** The fields below, in whole vectors. */
 export const NODE_HEADER_BYTES: i32 = 64;
@@ -50,10 +51,7 @@ export class Step {
 
 /** A node that may be built: its parent gives up its gap `skips` times, and then gets the shape of this rank. */
 @unmanaged
-export class Child {
-  key: f64;
-  parent: Node;
+export class Child extends Card {
   skips: i32;
   rank: i32;
-  hash: u32;
 }
