@@ -38,7 +38,7 @@ function evaluatorOf(method: Method, problem: Problem): (ticks: Ticks) => number
       best: () => best,
       bound: () => Infinity,
       wants: (gain) => gain > best,
-      offer: (migrant) => void (best = Math.max(best, gainOf({ ...measure(problem, migrant), neatness: 0 }))),
+      offer: (migrant) => void (best = Math.max(best, gainOf(measure(problem, migrant)))),
       prove: () => {},
       finish: () => void (finished = true),
       evaluated: (count) => void (evaluations += count),

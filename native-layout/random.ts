@@ -48,6 +48,12 @@ export class Random {
     return Math.floor((this.bits() / 2 ** 30) * count);
   }
 
+  /** An index, by its weight. -1 if all are 0. */
+  weighted(weights: readonly number[]): number {
+    let draw = this.fraction() * weights.reduce((sum, weight) => sum + weight, 0);
+    return weights.findIndex((weight) => (draw -= weight) < 0);
+  }
+
   /** Shuffles the first `count` entries. */
   shuffle(entries: Int32Array, count = entries.length): void {
     for (let last = count - 1; last > 0; last--) {

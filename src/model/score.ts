@@ -38,4 +38,4 @@ export function isBetter(a: Score, b: Score): boolean {
 }
 
 /** The gain of a plan that meets the job, else -Infinity. */
-export const gainOf = ({ shortfall, gain }: Score): number => (shortfall === 0 ? gain : -Infinity);
+export const gainOf = ({ shortfall, gain }: Omit<Score, 'neatness'>): number => (shortfall === 0 ? gain : -Infinity);

@@ -1,11 +1,11 @@
 /** "Do the copies that are left fit this stock?", as a problem for the searches of the other objectives. */
 import { defectsWithin } from '../../geometry/defects.js';
 import { boxesOf } from '../../geometry/shapes.js';
-import { stagesFrom } from '../../model/cut-rules.js';
-import { hasRolls } from '../../model/length.js';
-import { copiesCut, copyLayout, Draft, type Migrant } from '../../model/migrant.js';
+import { type CutRules, stagesFrom } from '../../model/cut-rules.js';
+import { endOfLayout, hasRolls } from '../../model/length.js';
+import { copyLayout, Draft, type Migrant } from '../../model/migrant.js';
 import { fitsWithin, type Problem, type SheetType, totalArea } from '../../model/problem.js';
-import { addLayout, inTurn, partOf } from './part.js';
+import { addLayout, copiesLeft, partOf } from '../part.js';
 import type { Stock } from './stock.js';
 
 /**
@@ -36,6 +36,24 @@ function panelsOf(whole: Problem, stock: Stock, kept: Migrant): Panel[] {
   });
 }
 
+/** Layouts in any order as a plan. Those of a roll become one. A run's take their turns, and the shortest comes last. */
+function inTurn(problem: Problem, plan: Migrant): Migrant {
+  const { sheet, repeat } = plan;
+  const ends = sheet.map((_, layout) => endOfLayout(problem, plan, layout));
+  const order = [...sheet.keys()].sort((a, b) => sheet[a] - sheet[b] || ends[b] - ends[a]);
+  const draft = new Draft();
+  order.forEach((layout, place) => {
+    if (!hasRolls(problem)) return copyLayout(draft, plan, layout, repeat[layout]);
+    if (place === 0 || sheet[order[place - 1]] !== sheet[layout]) draft.open(sheet[layout]);
+    addLayout(draft, plan, layout);
+  });
+  return draft.finish();
+}
+
+/** What the rules leave to a layout whose first cuts run across the roll. */
+export const acrossFirst = (rules: CutRules): CutRules =>
+  rules.stages < Infinity ? { ...rules, stages: stagesFrom(rules, 0), firstCut: 'across' } : rules;
+
 export class Question {
   readonly problem: Problem;
   /** Whether the answer is plain: some copy fits no panel, or the area does not suffice. */
@@ -53,7 +71,7 @@ export class Question {
     form: Form,
   ) {
     const { pieces } = whole;
-    const copies = copiesCut(kept, pieces.count).map((cut, piece) => pieces.max[piece] - cut);
+    const copies = copiesLeft(whole, kept);
     const wanted = [...copies.keys()].filter((piece) => copies[piece] > 0);
     const total = copies.reduce((sum, each) => sum + each, 0);
     const areaOf = ({ length, width }: Panel): number => length * width;
@@ -69,15 +87,10 @@ export class Question {
     const room = panels.reduce((sum, panel) => sum + panel.count * areaOf(panel), 0);
     this.isHopeless =
       room < totalArea(pieces, copies) || !wanted.every((piece) => panels.some((panel) => holds(panel, piece)));
-    const { problem, origins } = partOf(whole, copies, panels, form === 'fill');
+    const { problem, origins } = partOf(whole, copies, panels, form === 'fill' ? copies.map(() => 0) : copies);
     // Behind strips that are kept, the first cuts have to run across the roll too.
-    const followsStrips = whole.cutRules.stages < Infinity && panels.some(({ start }) => start > 0);
-    const across = { ...whole.cutRules, stages: stagesFrom(whole.cutRules, 0), firstCut: 'across' } as const;
-    this.problem = {
-      ...problem,
-      objective: OBJECTIVES[form],
-      cutRules: followsStrips ? across : whole.cutRules,
-    };
+    const cutRules = panels.some(({ start }) => start > 0) ? acrossFirst(whole.cutRules) : whole.cutRules;
+    this.problem = { ...problem, objective: OBJECTIVES[form], cutRules };
     this.origins = origins;
     this.value = wanted.reduce((sum, piece) => sum + copies[piece] * pieces.value[piece], 0);
   }

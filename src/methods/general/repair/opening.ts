@@ -3,7 +3,8 @@ import { defectsWithin } from '../../../geometry/defects.js';
 import { boxesOf, mostFitting, shapeLength, shapeWidth } from '../../../geometry/shapes.js';
 import type { CutRules } from '../../../model/cut-rules.js';
 import { Draft, type Migrant } from '../../../model/migrant.js';
-import { type Defect, fitsWithin, mostWithin, type Pieces, type Problem, type Size } from '../../../model/problem.js';
+import { type Defect, fitsWithin, type Problem, type Size } from '../../../model/problem.js';
+import { partOf } from '../../../search/part.js';
 
 /** A rectangle of the sheet. The sub-problem sees it mirrored on the axes whose bit is set: 1 for x, 2 for y. */
 export interface Frame extends Size {
@@ -38,7 +39,7 @@ function defectsIn({ left, bottom, length, width, mirror }: Frame, obstacles: De
 export class Subproblem {
   readonly problem: Problem;
   /** By piece of the sub-problem: that of the whole. */
-  private readonly origins: number[] = [];
+  private readonly origins: number[];
 
   constructor(
     private readonly whole: Problem,
@@ -50,32 +51,22 @@ export class Subproblem {
     const { frame, kept, cutRules } = opening;
     const { length, width } = frame;
     const all = whole.pieces;
-    for (let piece = 0; piece < all.count; piece++) {
-      if (all.max[piece] > staying[piece] && fitsWithin(all, piece, length, width)) this.origins.push(piece);
-    }
-    const { origins } = this;
-    const fitting = origins.map((piece) => mostFitting(all, piece, frame));
-    const pieces: Pieces = {
-      count: origins.length,
-      length: Int32Array.from(origins, (piece) => all.length[piece]),
-      width: Int32Array.from(origins, (piece) => all.width[piece]),
-      rotate: Uint8Array.from(origins, (piece) => all.rotate[piece]),
-      value: Float64Array.from(origins, (piece) => all.value[piece]),
-      min: Float64Array.from(origins, (piece, i) => Math.min(Math.max(0, all.min[piece] - staying[piece]), fitting[i])),
-      max: Float64Array.from(origins, (piece, i) => Math.min(all.max[piece] - staying[piece], fitting[i])),
-      unlimited: Uint8Array.from(origins, (piece, i) => Number(all.max[piece] - staying[piece] >= fitting[i])),
-    };
+    const fitting = all.max.map((_, piece) =>
+      fitsWithin(all, piece, length, width) ? mostFitting(all, piece, frame) : 0,
+    );
+    const left = (copies: Float64Array): Float64Array =>
+      copies.map((count, piece) => Math.min(Math.max(0, count - staying[piece]), fitting[piece]));
     const defects = defectsIn(frame, [...whole.sheets[sheet].defects, ...boxesOf(whole, kept)]);
-    this.problem = {
-      objective: 'value',
-      cutRules,
-      pieces,
-      sheets: [{ length, width, count: 1, cost: 0, defects }],
-      totalCopies: pieces.max.reduce((sum, copies) => sum + copies, 0),
-      requiredCopies: pieces.min.reduce((sum, copies) => sum + copies, 0),
-      totalSheets: 1,
-      mostPerSheet: mostWithin(pieces, length * width),
-    };
+    const { problem, origins } = partOf(
+      whole,
+      left(all.max),
+      [{ length, width, count: 1, cost: 0, defects }],
+      left(all.min),
+    );
+    const { max, unlimited } = problem.pieces;
+    unlimited.set(origins.map((piece, own) => Number(max[own] === fitting[piece])));
+    this.problem = { ...problem, cutRules };
+    this.origins = origins;
   }
 
   /** Adds the layout in which a plan of the sub-problem fills the opening. Its cuts are left to be derived. */

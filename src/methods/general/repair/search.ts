@@ -8,7 +8,7 @@ import { isBetter, measure } from '../../../model/score.js';
 import type { Island, Search, Ticks } from '../../../search/island.js';
 import { Plans, selectionOf } from '../../../search/population.js';
 import { refusalOf } from '../../../search/scope.js';
-import { scoreOf } from '../../../search/score.js';
+import { offerIfWanted, scoreOf } from '../../../search/score.js';
 import { type Call, Subsearch } from '../../../search/subsearch.js';
 import { scaled } from '../../../search/tuner.js';
 import type { Method } from '../../method.js';
@@ -129,8 +129,7 @@ export class RepairSearch implements Search {
     const part = this.subproblem().problem;
     if (part.pieces.count === 0) return;
     const shares = solvers.map((solver) => (refusalOf(solver, part) === undefined ? solver.share(part) : 0));
-    let draw = random.fraction() * shares.reduce((sum, share) => sum + share, 0);
-    move.solver = shares.findIndex((share) => (draw -= share) < 0);
+    move.solver = random.weighted(shares);
     island.widen(own.length - kept.piece.length);
     state.isOpen = Number(move.solver >= 0 && this.subsearch.begin());
   }
@@ -206,7 +205,7 @@ export class RepairSearch implements Search {
     const child = withCutTrees(problem, closed) ?? closed;
     const score = scoreOf(problem, child);
     this.slots.write(Slot.Current, child.bytes);
-    if (score.shortfall === 0 ? island.wants(score.gain) : island.best() === -Infinity) island.offer(child);
+    offerIfWanted(island, child);
     if (isBetter({ ...score, neatness: -Infinity }, population.bestScore)) state.movesLeft = CHAIN;
     this.admit(child);
   }

@@ -17,7 +17,7 @@ const LEFTOVER_SHEETS = 3;
 const PLACEMENT_TICKS: Ticks = 5000;
 const PIECE_TICKS: Ticks = 60;
 
-export interface Settings {
+interface Settings {
   /** An index into the schemes. */
   scheme: number;
   width: number;

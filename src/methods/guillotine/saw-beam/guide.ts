@@ -50,7 +50,7 @@ export function randomGuide(random: Random): Guide {
   return guide;
 }
 
-export interface Worth {
+interface Worth {
   /** Of a copy, and of one that is owed. */
   spare: number;
   owed: number;

@@ -22,7 +22,7 @@ const ROLL_STRIP_PIECES = 2;
 const LOT_TICKS: Ticks = 4000;
 const PASS_TICKS: Ticks = 60_000;
 
-export interface Orders extends Portion {
+interface Orders extends Portion {
   scheme: Scheme;
   guide: Guide;
   width: number;

@@ -51,12 +51,6 @@ export function chooseWindow(problem: Problem, plan: Migrant, random: Random): E
   // Of a layout that repeats at an end of the window, one sheet is enough.
   const before = (layout: number): number => (layout > first ? 0 : plan.repeat[layout] - Number(layout === first));
   const after = (layout: number): number =>
-    layout < last || paysByLength
-      ? 0
-      : layout === last
-        ? size > 1
-          ? plan.repeat[layout] - 1
-          : 0
-        : plan.repeat[layout];
+    layout < last || layout === first || paysByLength ? 0 : plan.repeat[layout] - Number(layout === last);
   return [some(plan, before), some(plan, after)];
 }

@@ -5,16 +5,16 @@
  */
 import { shapeFits, shapeLength, shapeWidth } from '../../../geometry/shapes.js';
 import { costUpTo, hasRolls } from '../../../model/length.js';
-import { copiesCut, Draft, type Migrant } from '../../../model/migrant.js';
+import { Draft, type Migrant } from '../../../model/migrant.js';
 import { type Problem, totalArea } from '../../../model/problem.js';
-import { measure } from '../../../model/score.js';
 import type { Island, Search } from '../../../search/island.js';
 import { NOTHING } from '../../../search/length/asker.js';
 import { hasGrit } from '../../../search/length/grit.js';
-import { addLayout } from '../../../search/length/part.js';
 import { Question } from '../../../search/length/question.js';
-import { attachReduction } from '../../../search/length/reduction.js';
 import { emptyStock } from '../../../search/length/stock.js';
+import { addLayout, copiesLeft } from '../../../search/part.js';
+import { attachReduction } from '../../../search/reduction.js';
+import { offerIfWanted } from '../../../search/score.js';
 import type { Method } from '../../method.js';
 
 /** A layout that is longer than so many widths of the roll is hardly ever perfect. */
@@ -43,13 +43,11 @@ function completed(problem: Problem, layout: Migrant, left: number): Migrant {
   const { pieces, sheets } = problem;
   const draft = new Draft().open(0);
   if (layout.sheet.length > 0) addLayout(draft, layout, 0);
-  const cut = copiesCut(layout, pieces.count);
-  const shapes = [...cut.keys()]
-    .filter((piece) => cut[piece] < pieces.max[piece])
-    .map((piece) => wayOf(problem, piece));
+  const copies = copiesLeft(problem, layout);
+  const shapes = [...copies.keys()].filter((piece) => copies[piece] > 0).map((piece) => wayOf(problem, piece));
   let [x, y, right] = [left, 0, left];
   for (const shape of shapes.sort((a, b) => shapeLength(pieces, b) - shapeLength(pieces, a))) {
-    for (let copy = cut[shape >> 1]; copy < pieces.max[shape >> 1]; copy++) {
+    for (let copy = 0; copy < copies[shape >> 1]; copy++) {
       if (y + shapeWidth(pieces, shape) > sheets[0].width) [x, y] = [right, 0];
       draft.place(shape >> 1, x, y, shape & 1);
       y += shapeWidth(pieces, shape);
@@ -66,10 +64,7 @@ function attach(island: Island, solvers: readonly Method[]): Search {
     solver: solvers[island.rank % solvers.length],
     problem: question.problem,
     ceiling: () => question.value,
-    take(found) {
-      const plan = completed(problem, question.close(found), question.panels[0].length);
-      if (island.wants(measure(problem, plan).gain)) island.offer(plan);
-    },
+    offer: (found) => offerIfWanted(island, completed(problem, question.close(found), question.panels[0].length)),
   });
   return {
     start: () => search.start(),

@@ -7,14 +7,14 @@
 import { stagesFrom } from '../../../model/cut-rules.js';
 import { hasRolls } from '../../../model/length.js';
 import { hasDefects, type Problem, totalArea } from '../../../model/problem.js';
-import { measure } from '../../../model/score.js';
 import type { Island, Search } from '../../../search/island.js';
 import { NOTHING } from '../../../search/length/asker.js';
 import { hasGrit } from '../../../search/length/grit.js';
 import { Question } from '../../../search/length/question.js';
-import { attachReduction } from '../../../search/length/reduction.js';
 import { emptyStock, sheetsNeeded } from '../../../search/length/stock.js';
+import { attachReduction } from '../../../search/reduction.js';
 import { refusalOf } from '../../../search/scope.js';
+import { offerIfWanted } from '../../../search/score.js';
 import type { Method } from '../../method.js';
 import { MOST_STRIP_TYPES, type Order, orderOfStrips } from './strips.js';
 
@@ -77,11 +77,10 @@ function attach(island: Island, solvers: readonly Method[]): Search {
     solver: takers[island.rank % takers.length],
     problem: order.problem,
     ceiling: () => 0,
-    take(found) {
+    offer(found) {
       const plan = order.close(found);
       if (!plan) return;
-      const { shortfall, gain } = measure(problem, plan);
-      if (shortfall === 0 ? island.wants(gain) : island.best() === -Infinity) island.offer(plan);
+      offerIfWanted(island, plan);
       ticks += PLACEMENT_TICKS * plan.piece.length;
     },
   });

@@ -4,7 +4,7 @@ import { stagesFrom } from '../../../model/cut-rules.js';
 import { endOfLayout } from '../../../model/length.js';
 import { Draft, type Migrant } from '../../../model/migrant.js';
 import { areaOf, type Problem, type SheetType, totalArea } from '../../../model/problem.js';
-import { addLayout, partOf } from '../../../search/length/part.js';
+import { addLayout, partOf } from '../../../search/part.js';
 
 export interface Order {
   problem: Problem;

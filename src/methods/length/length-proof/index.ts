@@ -13,7 +13,7 @@ import { refusalOf } from '../../../search/scope.js';
 import type { Method } from '../../method.js';
 import { Splits } from './splits.js';
 
-export interface Provers {
+interface Provers {
   /** Takes a question as an order, and decides guillotine cuts and several sheets too. */
   ofOrders: Method;
   /** Takes it as a problem of value. It goes further on a lone sheet with free cuts, and bounds larger jobs. */
@@ -76,8 +76,10 @@ function attach(island: Island, { ofOrders, ofValue }: Provers): Search {
   /** Returns whether that took a look at the question. */
   function ask(): boolean {
     const lowest = -island.bound();
-    if (lowest > highest()) island.finish();
-    if (lowest > highest()) return false;
+    if (lowest > highest()) {
+      island.finish();
+      return false;
+    }
     state.cost = lowest + Math.floor(state.reach * (highest() - lowest));
     const stock = isSplit ? splits.stockFor(state.cost) : stockWithin(problem, state.cost).stock;
     const question = stock && asker.pose(stock, 'order');

@@ -9,10 +9,10 @@ import { withCutTrees } from '../../../model/cut-tree.js';
 import { hasRolls } from '../../../model/length.js';
 import { Draft } from '../../../model/migrant.js';
 import { hasDefects, type Problem, type SheetType } from '../../../model/problem.js';
-import { measure } from '../../../model/score.js';
 import type { Island, Search } from '../../../search/island.js';
-import { addLayout } from '../../../search/length/part.js';
-import { attachReduction } from '../../../search/length/reduction.js';
+import { addLayout } from '../../../search/part.js';
+import { attachReduction } from '../../../search/reduction.js';
+import { offerIfWanted } from '../../../search/score.js';
 import type { Method } from '../../method.js';
 
 /** Sizes include the kerf already. A defect that is thinner than the kerf is inside out, and here takes one cell. */
@@ -49,13 +49,11 @@ function attach(island: Island, solver: Method): Search {
     solver,
     problem: withSawRules(problem),
     ceiling: () => firstBound(problem),
-    take(found) {
+    offer(found) {
       const draft = new Draft();
       found.sheet.forEach((sheet, layout) => addLayout(draft.open(sheet, found.repeat[layout]), found, layout));
       const plan = withCutTrees(problem, draft.finish());
-      if (!plan) return;
-      const { shortfall, gain } = measure(problem, plan);
-      if (shortfall === 0 ? island.wants(gain) : island.best() === -Infinity) island.offer(plan);
+      if (plan) offerIfWanted(island, plan);
     },
   });
   return {

@@ -70,8 +70,7 @@ function attach(island: Island, solvers: readonly Method[]): Search {
     const shares = solvers.map((solver, index) =>
       refusalOf(solver, part) === undefined ? solver.share(part) * (1 + successes[index]) : 0,
     );
-    let draw = random.fraction() * shares.reduce((sum, share) => sum + share, 0);
-    move.solver = shares.findIndex((share) => (draw -= share) < 0);
+    move.solver = random.weighted(shares);
     if (move.solver < 0) return;
     if (formFor(solvers[move.solver]) === 'order') asker.rephrase('order');
     island.widen(part.totalCopies);

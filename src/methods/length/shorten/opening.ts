@@ -8,7 +8,7 @@ import type { Defect, Problem } from '../../../model/problem.js';
 import { measure } from '../../../model/score.js';
 import { emptyStock, endWithin, type Stock, stockWithin } from '../../../search/length/stock.js';
 
-export interface Opening {
+interface Opening {
   kept: Migrant;
   stock: Stock;
 }

@@ -9,19 +9,20 @@ import { defectsWithin } from '../../../geometry/defects.js';
 import { boxesOf } from '../../../geometry/shapes.js';
 import { stagesFrom } from '../../../model/cut-rules.js';
 import { hasRolls } from '../../../model/length.js';
-import { copiesCut, Draft, type Migrant, mostMigrantBytes, viewMigrant } from '../../../model/migrant.js';
+import { Draft, type Migrant, mostMigrantBytes, viewMigrant } from '../../../model/migrant.js';
 import { type Problem, totalArea } from '../../../model/problem.js';
 import { measure } from '../../../model/score.js';
 import type { Island, Search, Solver, Ticks } from '../../../search/island.js';
 import { hasGrit, largeCopies } from '../../../search/length/grit.js';
-import { addLayout, type Part, partOf } from '../../../search/length/part.js';
-import { attachReduction } from '../../../search/length/reduction.js';
+import { acrossFirst } from '../../../search/length/question.js';
+import { addLayout, copiesLeft, type Part, partOf } from '../../../search/part.js';
+import { attachReduction } from '../../../search/reduction.js';
 import { refusalOf } from '../../../search/scope.js';
 import { Subsearch } from '../../../search/subsearch.js';
 import type { Method } from '../../method.js';
 import { type Hole, holesOf } from './holes.js';
 
-export interface Helpers {
+interface Helpers {
   /** Searches the large pieces, given the area of the small ones. */
   solverFor(problem: Problem, grit: number): Solver;
   /** Gives a plan of a run of sheets at once. */
@@ -43,9 +44,7 @@ const enum Slot {
 /** The large pieces alone. Their guillotine cuts begin across the roll. */
 function skeletonOf(problem: Problem): Part {
   const { problem: own, origins } = partOf(problem, largeCopies(problem), problem.sheets);
-  const { cutRules } = problem;
-  const across = { ...cutRules, stages: stagesFrom(cutRules, 0), firstCut: 'across' } as const;
-  return { problem: { ...own, cutRules: cutRules.stages < Infinity ? across : cutRules }, origins };
+  return { problem: { ...own, cutRules: acrossFirst(problem.cutRules) }, origins };
 }
 
 function attach(island: Island, { solverFor, filler }: Helpers): Search {
@@ -67,7 +66,7 @@ function attach(island: Island, { solverFor, filler }: Helpers): Search {
     solver: solverFor(problem, totalArea(pieces) - totalArea(skeleton.problem.pieces)),
     problem: skeleton.problem,
     ceiling: () => firstBound(skeleton.problem),
-    take(plan) {
+    offer(plan) {
       if (measure(skeleton.problem, plan).shortfall > 0) return;
       const draft = new Draft().open(0);
       addLayout(draft, plan, 0, 0, 0, skeleton.origins);
@@ -90,8 +89,7 @@ function attach(island: Island, { solverFor, filler }: Helpers): Search {
       defects: defectsWithin(hole, sheets[0].defects),
       tariff: { base: 0, rate: 0, roll: false },
     }));
-    const left = copiesCut(planIn(Slot.Filled), pieces.count).map((cut, piece) => pieces.max[piece] - cut);
-    const part = partOf(problem, left, run);
+    const part = partOf(problem, copiesLeft(problem, planIn(Slot.Filled)), run);
     const { stages = Infinity, axis = 0 } = holes[0] ?? {};
     if (stages < Infinity) part.problem.cutRules = { ...cutRules, stages, firstCut: axis === 0 ? 'across' : 'along' };
     return (built = { serial: state.serial, holes, isLast: state.group >= groups.length - 1, part });

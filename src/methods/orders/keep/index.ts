@@ -9,7 +9,6 @@ import { firstBound } from '../../../bounds/index.js';
 import { filledArea } from '../../../geometry/layout-list.js';
 import { power } from '../../../model/arithmetic.js';
 import { copyLayout, Draft, joined, type Migrant, viewMigrant } from '../../../model/migrant.js';
-import type { Problem } from '../../../model/problem.js';
 import { gainOf, measure } from '../../../model/score.js';
 import { type Island, type Search, STEP_TICKS, type Ticks } from '../../../search/island.js';
 import { refusalOf } from '../../../search/scope.js';
@@ -62,7 +61,7 @@ class KeepSearch implements Search {
       const ticks = subsearch.step();
       if (!subsearch.isOver) return ticks;
       const { plan } = subsearch;
-      const gain = plan ? gainIn(this.call().problem, plan) : -Infinity;
+      const gain = plan ? gainOf(measure(this.call().problem, plan)) : -Infinity;
       island.evaluated(1);
       this.endCall(gain > state.floor ? plan : undefined);
       return ticks + overhead;
@@ -135,7 +134,7 @@ class KeepSearch implements Search {
       const whole = joined(fixed, remainderOf(island.problem, fixed)!.widen(plan));
       island.offer(whole);
       Object.assign(state, {
-        target: gainIn(island.problem, whole),
+        target: gainOf(measure(island.problem, whole)),
         enough: state.freed,
         pass: Math.max(0, state.pass),
       });
@@ -143,8 +142,6 @@ class KeepSearch implements Search {
     else state.freed = Math.min(state.enough, Math.max(state.freed + 1, Math.floor(FREED_GROWTH * state.freed)));
   }
 }
-
-const gainIn = (problem: Problem, plan: Migrant): number => gainOf({ ...measure(problem, plan), neatness: 0 });
 
 /** The first solver takes every order, and gives the first plan. Of the others, the one with the largest share runs. */
 export const keepBy = (solvers: readonly Method[]): Method => ({
