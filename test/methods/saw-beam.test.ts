@@ -2,12 +2,16 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { migrantOf } from '../../src/engine/layouts.js';
+import { Attempt } from '../../src/methods/guillotine/saw-beam/attempt.js';
+import { USUAL_GUIDE } from '../../src/methods/guillotine/saw-beam/guide.js';
 import { sawBeam } from '../../src/methods/guillotine/saw-beam/index.js';
+import { schemesOf } from '../../src/methods/guillotine/saw-beam/schemes.js';
 import { METHODS } from '../../src/methods/index.js';
 import { toLayouts } from '../../src/model/compile/frame.js';
 import { compileJob } from '../../src/model/compile/index.js';
 import { SawMisfits } from '../../src/model/compile/saw-misfits.js';
 import { parseJob } from '../../src/model/job-schema.js';
+import { joined } from '../../src/model/migrant.js';
 import { refusalOf } from '../../src/search/scope.js';
 import { resumeSearch, runSearch, scratchPaths } from '../support/engine.js';
 import { problemOf, runMethod } from '../support/island.js';
@@ -44,6 +48,32 @@ describe('saw-beam', () => {
       ).toEqual([]);
     }
     expect(missed.length, JSON.stringify(missed[0])).toBeLessThanOrEqual(0.1 * jobs.length);
+  });
+
+  it('searches as widely at the limit of its memory as with plenty', async () => {
+    const settings = { scheme: 0, width: 0, ceiling: Infinity, aim: Infinity, firstType: -1, isLenient: 0, plenty: 0 };
+    async function nodesWithin(bytes) {
+      let nodes = 0;
+      function attach(island) {
+        const counting = { ...island, evaluated: (count) => (nodes += count) };
+        const attempt = new Attempt(counting, schemesOf(island.problem), 2 ** 16, bytes);
+        settings.width ||= attempt.passes.mostWidth;
+        return {
+          start: () => attempt.begin(settings, USUAL_GUIDE, joined(), joined()),
+          step: () => (attempt.isOpen ? attempt.step() : Infinity),
+        };
+      }
+      const pieces = Array.from({ length: 60 }, (_, i) => ({
+        length: 20 + (i % 23),
+        width: 15 + (i % 11),
+        stack: `${i % 9}`,
+      }));
+      await runMethod({ ...sawBeam, attach }, { ...order, stages: 3, pieces }, { ticks: 1e9 });
+      return nodes;
+    }
+    const scarce = await nodesWithin(2 ** 18);
+    expect(scarce).toBeGreaterThan(50 * settings.width);
+    expect(await nodesWithin(2 ** 22)).toBe(scarce);
   });
 
   it('is the only method that takes saw rules or stacks', () => {

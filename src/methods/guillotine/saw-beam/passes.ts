@@ -1,5 +1,6 @@
 /** The kernel's beam: sets up a pass on what is left to cut, runs it, and gives its layouts. */
 import { BeamView, LOSS_BINS, LotView, MOST_STAGES, PassView } from '../../../../native-layout/generated/saw-beam.js';
+import { Workspace } from '../../../../native-layout/workspace.js';
 import { hasRolls } from '../../../model/length.js';
 import type { Migrant } from '../../../model/migrant.js';
 import { objectiveOf } from '../../../model/objective.js';
@@ -38,6 +39,7 @@ interface Orders extends Portion {
 export class Passes {
   private readonly pass: PassView;
   private readonly beam: BeamView;
+  private readonly workspace: Workspace;
   private readonly counted: Record<'nodes', number>;
   private readonly longestSide: number;
   private readonly mostLots: number;
@@ -64,6 +66,7 @@ export class Passes {
       arena,
       kernel.sawBeamCreate(pass, this.mostLots, this.mostCounters, depth, bytes, island.lanes),
     );
+    this.workspace = new Workspace(arena, this.beam.mostBytes);
     this.counted = arena.record('nodes');
     writeBoards(arena, problem, this.pass);
   }
@@ -100,7 +103,8 @@ export class Passes {
       counterCount: stacks.length + sheets.length,
       lossShift: writeLosses(problem, stacks, guide, arena.view(Float64Array, pass.losses, 3 * LOSS_BINS)),
     });
-    arena.kernel.sawBeamBegin(this.beam.pointer, this.island.widen(Math.min(this.mostWidth, orders.width)));
+    const width = this.island.widen(Math.min(this.mostWidth, orders.width));
+    this.workspace.layOut(() => arena.kernel.sawBeamBegin(this.beam.pointer, width));
     this.counted.nodes = 0;
     return PASS_TICKS + LOT_TICKS * lots;
   }

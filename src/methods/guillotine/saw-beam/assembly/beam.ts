@@ -9,12 +9,15 @@ import { Lanes } from '../../../../search/assembly/lanes';
 import { Lane } from './lane';
 import { frontBytesFor, Node, Step } from './node';
 import { Pass } from './pass';
-import { Trail } from './trail';
+import { carveTrail, Trail } from './trail';
 
 /** A lane has at least this many nodes, which makes a phase last far longer than handing it to a thread. */
 export const LEAST_LANE_WIDTH: i32 = 100;
 /** The trail is cleared of dead steps after about so many levels. */
 export const TRAIL_LEVELS: i32 = 16;
+/** It has room for so many times as many below the greatest width, and for so many whole paths. */
+const TRAIL_MARGIN: i32 = 8;
+export const DEPTH_MARGIN: i32 = 4;
 
 export const enum Phase {
   Preparing,
@@ -26,12 +29,16 @@ export const enum Phase {
 export class Beam {
   /** The nodes that this pass has built. */
   nodes: f64;
+  /** What the widest pass carves. */
+  mostBytes: f64;
   pass: Pass;
   lanes: Lanes<Lane>;
   trail: Trail;
   /** Scratch for a step that leads to a node's. */
   handle: Step;
   mostWidth: i32;
+  /** No plan of a pass has more steps. */
+  mostDepth: i32;
   /** The best plan's steps, from its last to its first, once it is traced. */
   path: Column<usize>;
   depth: i32;
@@ -52,15 +59,18 @@ export class Beam {
     return changetype<Node>(lane.nodes + <usize>((level & 1) * this.laneWidth + index) * <usize>this.nodeBytes);
   }
 
+  /** It carves up to `mostBytes`, which need not be blank. */
   begin(width: i32): void {
     const lanes = this.lanes;
     lanes.split(width, LEAST_LANE_WIDTH);
-    this.laneWidth = min(width / lanes.active, lanes.at(0).mostWidth);
+    this.laneWidth = width / lanes.active;
     this.frontBytes = frontBytesFor(this.pass.stages);
     this.nodeBytes = this.frontBytes + counterBytesFor(this.pass.counterCount);
     this.level = 0;
     this.nodes = 0;
-    this.trail.half = this.trail.count = 0;
+    this.trail = carveTrail(TRAIL_LEVELS * min(this.mostWidth, TRAIL_MARGIN * width) + DEPTH_MARGIN * this.mostDepth);
+    for (let index = 0; index < lanes.active; index++)
+      lanes.at(index).layOut(this.laneWidth, this.nodeBytes, lanes.active);
     this.limitTrail();
     this.enter(Phase.Preparing);
   }
@@ -82,7 +92,8 @@ export class Beam {
       this.nodes += <f64>count;
       this.level++;
     }
-    if (this.trail.count + lanes.active * this.laneWidth > this.trailLimit) this.clearTrail();
+    // A level gets no more than half of the free steps.
+    if (this.trail.count + 2 * lanes.active * this.laneWidth > this.trailLimit) this.clearTrail();
     this.enter(Phase.Listing);
     return lanes.active;
   }

@@ -3,26 +3,21 @@ import { Card } from '../../../../search/assembly/dealer';
 import { LANE_TICKS } from '../../../../search/assembly/lanes';
 import { Beam } from './beam';
 import { Board } from './board';
-import { Lane, stepOf } from './lane';
+import { Lane, listedFor, PROBES, SLOTS_PER_NODE, stepOf } from './lane';
 import { Node, Step } from './node';
 import { hashOf } from './pass';
 import { place } from './placing';
 import { openSheet, typeReached } from './sheets';
 import { isLastStep, PLACING_TICKS, takeCopy } from './trying';
 
-export const SLOTS_PER_NODE: i32 = 4;
-/** So many slots of the table are probed. */
-export const PROBES: i32 = 8;
 /** Dominance ignores that the front behind may be the more hemmed in by rules. A narrower pass cannot rely on it. */
 const TRUSTING_WIDTH: i32 = 500;
 
+/** The numbers of a long pass wrap around. They begin just short of that, so that a short pass does the same. */
+const FIRST_NUMBER: i32 = i32.MAX_VALUE - 100;
+
 const SORTING_TICKS: i32 = 70;
 const NODE_TICKS: i32 = 40;
-
-/** More children are listed than the beam is wide, since many turn out to be dominated. */
-export function listedFor(width: i32): i32 {
-  return (5 * width) >> 1;
-}
 
 export function writeRoot(beam: Beam, root: Node): void {
   const pass = beam.pass;
@@ -40,7 +35,7 @@ export function prepare(beam: Beam, lane: Lane, isFirst: bool): void {
   writeRoot(beam, beam.node(lane, 0, 0));
   lane.dealer.begin(listedFor(beam.laneWidth));
   lane.table.fill(0, SLOTS_PER_NODE * beam.laneWidth + PROBES);
-  lane.built = 0;
+  lane.built = FIRST_NUMBER;
   lane.count = i32(isFirst);
   lane.bestOwed = Infinity;
   lane.bestStep.previous = changetype<Step>(0);
@@ -120,11 +115,12 @@ function register(beam: Beam, lane: Lane, node: Node): bool {
   for (let round = 0; round < 2; round++) {
     const first = <i32>((<u64>hash * <u64>(SLOTS_PER_NODE * beam.laneWidth)) >> 32);
     for (let slot = first; slot < first + PROBES; slot++) {
-      if (lane.table[slot] <= before) {
+      const index = lane.table[slot] - before - 1;
+      if (<u32>index >= <u32>lane.count) {
         lane.table[slot] = lane.built;
         return true;
       }
-      const other = beam.node(lane, beam.level + 1, lane.table[slot] - before - 1);
+      const other = beam.node(lane, beam.level + 1, index);
       if (other.hash != node.hash || other.board != node.board || other.paid != node.paid) continue;
       if (other.unfinished > node.unfinished || !other.isBehind(node)) continue;
       lane.built--;

@@ -1,19 +1,19 @@
 import { carve, carveColumn, carveRecord, carveRecords } from '../../../../../native-layout/assembly/carve';
-import { carveDealer, dealerBytes } from '../../../../search/assembly/dealer';
+import { dealerBytes } from '../../../../search/assembly/dealer';
 import { carveLanes } from '../../../../search/assembly/lanes';
-import { Beam, counterBytesFor, LEAST_LANE_WIDTH, Phase, TRAIL_LEVELS } from './beam';
+import { Beam, counterBytesFor, DEPTH_MARGIN, LEAST_LANE_WIDTH, Phase, TRAIL_LEVELS } from './beam';
 import { Board } from './board';
-import { advanceCounters, advanceFront, buildLevel, listedFor, prepare, PROBES } from './building';
-import { SLOTS_PER_NODE, writeRoot } from './building';
-import { CHILD_BYTES, Lane } from './lane';
+import { advanceCounters, advanceFront, buildLevel, prepare, writeRoot } from './building';
+import { CHILD_BYTES, Lane, listedFor, SLOTS_PER_NODE } from './lane';
 import { listLevel } from './listing';
 import { frontBytesFor, Node, Step, STEP_BYTES, Strip } from './node';
 import { LOSS_BINS, Lot, MOST_STAGES, Pass } from './pass';
 import { cutOffOf, Obstacle } from './placing';
-import { carveTrail } from './trail';
 
 /** A lane sorts its share of a level in one go. */
 const MOST_LANE_WIDTH: f64 = 150_000;
+/** The records and padding of what a lane carves for a pass, and the guards of the kernel that checks. */
+const LANE_SPARE_BYTES: i32 = 8192;
 
 function carveNode(): Node {
   return changetype<Node>(carve(frontBytesFor(MOST_STAGES)));
@@ -23,7 +23,7 @@ function carveStep(): Step {
   return changetype<Step>(carve(STEP_BYTES));
 }
 
-function carveLane(lanes: i32, width: i32, nodeBytes: i32, lots: i32): Lane {
+function carveLane(lots: i32): Lane {
   const lane = carveRecord<Lane>();
   lane.bestStep = carveStep();
   lane.shapes = carveColumn<i32>(2 * lots);
@@ -34,10 +34,6 @@ function carveLane(lanes: i32, width: i32, nodeBytes: i32, lots: i32): Lane {
   lane.trial = carveNode();
   lane.blank = carveNode();
   lane.obstacle = carveRecord<Obstacle>();
-  lane.dealer = carveDealer(listedFor(width), CHILD_BYTES, lanes);
-  lane.nodes = carve(2 * <f64>width * <f64>nodeBytes);
-  lane.mostWidth = width;
-  lane.table = carveColumn<i32>(SLOTS_PER_NODE * width + PROBES);
   return lane;
 }
 
@@ -59,17 +55,21 @@ export function sawBeamCreate(pass: Pass, lots: i32, counters: i32, depth: i32, 
   const beam = carveRecord<Beam>();
   const nodeBytes = frontBytesFor(MOST_STAGES) + counterBytesFor(counters);
   const lists = listedFor(dealerBytes(CHILD_BYTES)) + 4 * SLOTS_PER_NODE;
-  const affordable = bytes / <f64>(2 * nodeBytes + lists + 2 * TRAIL_LEVELS * STEP_BYTES);
-  // A pass that uses fewer than all lanes has up to twice the least width in each.
+  const bytesPerNode = <f64>(2 * nodeBytes + lists + 2 * TRAIL_LEVELS * STEP_BYTES);
+  const affordable = bytes / bytesPerNode;
   const lanes = <i32>max(1, min(<f64>mostLanes, affordable / <f64>(2 * LEAST_LANE_WIDTH)));
   const width = <i32>max(1, min(MOST_LANE_WIDTH, affordable / <f64>lanes));
   beam.pass = pass;
   beam.mostWidth = lanes * width;
-  beam.trail = carveTrail(TRAIL_LEVELS * beam.mostWidth + 4 * depth);
+  beam.mostDepth = depth;
+  beam.mostBytes =
+    <f64>beam.mostWidth * bytesPerNode +
+    <f64>(2 * DEPTH_MARGIN * STEP_BYTES) * <f64>depth +
+    <f64>(lanes * LANE_SPARE_BYTES);
   beam.handle = carveStep();
   beam.path = carveColumn<usize>(depth);
   beam.lanes = carveLanes<Lane>(lanes);
-  for (let index = 0; index < lanes; index++) beam.lanes.put(index, carveLane(lanes, width, nodeBytes, lots));
+  for (let index = 0; index < lanes; index++) beam.lanes.put(index, carveLane(lots));
   return beam;
 }
 

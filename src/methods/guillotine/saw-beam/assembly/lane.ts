@@ -1,11 +1,20 @@
-import { Column } from '../../../../../native-layout/assembly/carve';
-import { Card, Dealer } from '../../../../search/assembly/dealer';
+import { carve, carveColumn, Column } from '../../../../../native-layout/assembly/carve';
+import { Card, carveDealer, Dealer } from '../../../../search/assembly/dealer';
 import { Node, Step, STEP_BYTES } from './node';
 import { Obstacle } from './placing';
 
 const CARD_BYTES: i32 = 16;
 /** A child is a card with the step that makes it. */
 export const CHILD_BYTES: i32 = CARD_BYTES + STEP_BYTES;
+
+export const SLOTS_PER_NODE: i32 = 4;
+/** So many slots of the table are probed. */
+export const PROBES: i32 = 8;
+
+/** More children are listed than the beam is wide, since many turn out to be dominated. */
+export function listedFor(width: i32): i32 {
+  return (5 * width) >> 1;
+}
 
 export function stepOf(child: Card): Step {
   return changetype<Step>(changetype<usize>(child) + CARD_BYTES);
@@ -35,10 +44,9 @@ export class Lane {
   tries: i32;
 
   dealer: Dealer;
-  /** Two levels of `mostWidth` nodes, which take turns. */
+  /** Two levels of nodes, which take turns. */
   nodes: usize;
-  mostWidth: i32;
-  /** By hash: one more than the number of a node, counted from the start of the pass. */
+  /** By hash: one more than the number of a node, counted through the pass. */
   table: Column<i32>;
   built: i32;
 
@@ -50,6 +58,12 @@ export class Lane {
   /** Whether it has dropped a node for want of room. */
   wasFull: bool;
   ticks: i32;
+
+  layOut(width: i32, nodeBytes: i32, lanes: i32): void {
+    this.dealer = carveDealer(listedFor(width), CHILD_BYTES, lanes);
+    this.nodes = carve(2 * <f64>width * <f64>nodeBytes);
+    this.table = carveColumn<i32>(SLOTS_PER_NODE * width + PROBES);
+  }
 
   @inline
   isBeatenBy(owed: f64, gain: f64, area: f64): bool {

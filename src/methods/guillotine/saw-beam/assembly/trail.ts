@@ -47,5 +47,6 @@ export function carveTrail(capacity: i32): Trail {
   const trail = carveRecord<Trail>();
   trail.steps = carve(2 * <f64>capacity * <f64>STEP_BYTES);
   trail.capacity = capacity;
+  trail.half = trail.count = 0;
   return trail;
 }
