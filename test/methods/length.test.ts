@@ -94,6 +94,12 @@ it.each(['shelves', 'length-order', 'length-saw'])('%s fills the strips of three
   expect(await runMethod(methodNamed(name), job, { ticks: 2e8 })).toMatchObject({ status: 'optimal', cost: 600 });
 });
 
+it('leaves one roll with free cuts to the beam, unless its copies are very many', () => {
+  const shareOf = (max, more = {}) =>
+    methodNamed('length-order').share(problemOf(onRoll(100, [{ length: 7, width: 9, max }], more)));
+  expect([shareOf(5000), shareOf(50_000), shareOf(5000, { cuts: 'guillotine' })]).toEqual([0, 1, 1]);
+});
+
 it('shelves balances the lanes of a roll that is slit first', async () => {
   const pieces = [
     { length: 30, width: 6, max: 2 },

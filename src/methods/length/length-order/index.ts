@@ -11,7 +11,7 @@ import type { Island, Search } from '../../../search/island.js';
 import { NOTHING } from '../../../search/length/asker.js';
 import { hasGrit } from '../../../search/length/grit.js';
 import { Question } from '../../../search/length/question.js';
-import { emptyStock, sheetsNeeded } from '../../../search/length/stock.js';
+import { emptyStock, hasChoice, sheetsNeeded } from '../../../search/length/stock.js';
 import { attachReduction } from '../../../search/reduction.js';
 import { refusalOf } from '../../../search/scope.js';
 import { offerIfWanted } from '../../../search/score.js';
@@ -25,6 +25,8 @@ const PASSED_COST = 0.1;
 const FEW_SHEETS = 3;
 /** Copies of a piece, from which strips repeat. */
 const MANY_COPIES = 15;
+/** On one roll with free cuts, `length-beam` does better up to so many copies in all. */
+const BEAM_COPIES = 10_000;
 const MOST_PIECE_TYPES = 500;
 const PLACEMENT_TICKS = 600;
 
@@ -109,6 +111,7 @@ export const lengthOrderBy = (solvers: readonly Method[]): Method => ({
   },
   share(problem) {
     if (!hasRolls(problem)) return sheetsNeeded(problem) > FEW_SHEETS ? 1.5 : 0;
+    if (!problem.cutRules.guillotine && !hasChoice(problem) && problem.totalCopies <= BEAM_COPIES) return 0;
     return problem.totalCopies >= MANY_COPIES * problem.pieces.count && !hasGrit(problem) ? 1 : 0;
   },
   prepare: async () => void (await Promise.all(solvers.map((solver) => solver.prepare?.()))),
