@@ -6,7 +6,7 @@ import { sumOf } from '../model/lists.js';
 import { type Migrant, viewMigrant } from '../model/migrant.js';
 import type { Problem } from '../model/problem.js';
 
-export function contentOf({ sheet, start, piece }: Migrant, layout: number): string {
+export function contentOf({ sheet, start, piece }: Pick<Migrant, 'sheet' | 'start' | 'piece'>, layout: number): string {
   return `${sheet[layout]} ${piece
     .slice(start[layout], start[layout + 1])
     .sort()

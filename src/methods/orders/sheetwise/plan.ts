@@ -3,6 +3,7 @@
  * `repeat` of 0, until it is full. So an exchange costs as much as its sheets, however many others there are.
  */
 import type { Arena } from '../../../../native-layout/arena.js';
+import { contentOf } from '../../../geometry/kept.js';
 import { filledArea, LayoutList, type Layouts } from '../../../geometry/layout-list.js';
 import { square } from '../../../model/arithmetic.js';
 import { Draft, type Migrant } from '../../../model/migrant.js';
@@ -93,8 +94,7 @@ export class Plan {
     const { layouts } = this;
     const distinct = new Map<string, { layout: number; repeat: number }>();
     for (const layout of this.all()) {
-      const pieces = layouts.piece.slice(layouts.start[layout], layouts.start[layout + 1]);
-      const key = `${layouts.sheet[layout]} ${pieces.sort().join()}`;
+      const key = contentOf(layouts, layout);
       const twin = distinct.get(key);
       if (twin) twin.repeat++;
       else distinct.set(key, { layout, repeat: 1 });
