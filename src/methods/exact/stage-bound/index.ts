@@ -58,7 +58,7 @@ function share(problem: Problem): number {
 
 export const stageBound: Method = {
   name: 'stage-bound',
-  stateVersion: 3,
+  stateVersion: 4,
   randomised: false,
   objectives: ['value', 'stock'],
   rules: ['guillotine', 'stages', 'firstCut', 'rotation', 'defects', 'minimumCopies', 'maximumCopies'],

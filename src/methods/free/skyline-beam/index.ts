@@ -61,8 +61,7 @@ export function attach(island: Island, goal: () => number, coach?: Coach): Searc
   // A lane needs a hundred nodes, where one of another beam needs a few.
   const firstWidth = square(headStart(island));
   const tuner =
-    coach ??
-    new Tuner(arena, random, FIRST_GUIDE.length, ceilLogarithm(Math.max(1, mostWidth / firstWidth), GROWTH));
+    coach ?? new Tuner(arena, random, FIRST_GUIDE.length, ceilLogarithm(Math.max(1, mostWidth / firstWidth), GROWTH));
 
   function beginPass(): Ticks {
     const active = shapesWithin(catalogue, goal());
@@ -105,7 +104,7 @@ const LIMITS: Limits = { ...SUPERSTOCK_LIMITS, pieceTypes: 5000, copiesPerPlan: 
 
 export const skylineBeam: Method = {
   name: 'skyline-beam',
-  stateVersion: 5,
+  stateVersion: 6,
   randomised: true,
   hungry: true,
   forks: true,
@@ -118,7 +117,7 @@ export const skylineBeam: Method = {
 
 export const skylineFit: Method = {
   name: 'skyline-fit',
-  stateVersion: 5,
+  stateVersion: 6,
   randomised: true,
   hungry: true,
   forks: true,

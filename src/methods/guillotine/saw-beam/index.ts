@@ -179,7 +179,7 @@ function attach(island: Island): Search {
 
 export const sawBeam: Method = {
   name: 'saw-beam',
-  stateVersion: 2,
+  stateVersion: 3,
   randomised: true,
   hungry: true,
   forks: true,

@@ -100,7 +100,7 @@ function share(problem: Problem): number {
 
 export const topDown: Method = {
   name: 'top-down',
-  stateVersion: 6,
+  stateVersion: 7,
   randomised: true,
   hungry: true,
   forks: true,

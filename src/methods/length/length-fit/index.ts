@@ -80,7 +80,7 @@ function attach(island: Island, solvers: readonly Method[]): Search {
 /** Its islands take the solvers in turn. */
 export const lengthFitBy = (solvers: readonly Method[]): Method => ({
   name: 'length-fit',
-  stateVersion: 2,
+  stateVersion: 3,
   randomised: true,
   objectives: ['length'],
   rules: ['rotation', 'minimumCopies', 'maximumCopies'],

@@ -100,7 +100,7 @@ function attach(island: Island, solvers: readonly Method[]): Search {
 /** Its islands take the solvers in turn. */
 export const lengthOrderBy = (solvers: readonly Method[]): Method => ({
   name: 'length-order',
-  stateVersion: 1,
+  stateVersion: 2,
   randomised: true,
   objectives: ['length'],
   rules: ['guillotine', 'stages', 'firstCut', 'rotation', 'defects', 'minimumCopies', 'maximumCopies'],

@@ -68,7 +68,7 @@ function attach(island: Island, solver: Method): Search {
 
 export const lengthSawBy = (solver: Method): Method => ({
   name: 'length-saw',
-  stateVersion: 2,
+  stateVersion: 3,
   randomised: true,
   hungry: true,
   forks: true,

@@ -151,7 +151,7 @@ function attach(island: Island, { solverFor, filler }: Helpers): Search {
 
 export const skeletonBy = (helpers: Helpers): Method => ({
   name: 'skeleton',
-  stateVersion: 1,
+  stateVersion: 2,
   randomised: true,
   objectives: ['length'],
   rules: ['guillotine', 'stages', 'firstCut', 'rotation', 'defects', 'minimumCopies', 'maximumCopies'],

@@ -35,7 +35,7 @@ function share(problem: Problem): number {
 
 export const sheetwise: Method = {
   name: 'sheetwise',
-  stateVersion: 3,
+  stateVersion: 4,
   randomised: true,
   forks: true,
   objectives: ['stock'],
