@@ -35,7 +35,7 @@ function share(problem: Problem): number {
 
 export const sheetwise: Method = {
   name: 'sheetwise',
-  stateVersion: 4,
+  stateVersion: 5,
   randomised: true,
   forks: true,
   objectives: ['stock'],

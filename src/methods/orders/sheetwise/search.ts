@@ -86,7 +86,8 @@ export class SheetwiseSearch implements Search {
     const isWhole = tasks.isWhole(index);
     // Another lane, or a migrant, may have replaced a sheet that this one holds.
     const isStale = !isWhole && !lane.holdings.every((layout) => plan.has(layout));
-    if (dive.hasNews && !isStale && (plan.totals.owed > 0 || dive.owed === 0)) {
+    const mayWin = plan.totals.owed > 0 || (dive.owed === 0 && dive.cost <= plan.totals.cost);
+    if (dive.hasNews && !isStale && mayWin) {
       const added = plan.exchange(isWhole ? plan.all() : lane.holdings, record, record.count);
       if (added) this.state.hasNews = 1;
       if (added) tasks.reward(index);

@@ -20,6 +20,15 @@ const SORT_TICKS: i32 = 130;
 const NEIGHBOUR_TICKS: i32 = 30;
 const PAIR_TICKS: i32 = 50;
 
+/** A generation is made in parts, since other lanes would wait for the whole of it. */
+const enum Part {
+  RankX,
+  RankY,
+  PairX,
+  PairY,
+  Keep,
+}
+
 /** Blocks by falling size on one axis. */
 @unmanaged
 export class Ranks {
@@ -54,6 +63,7 @@ export class Catalogue {
   length: i32;
   width: i32;
   generationsLeft: i32;
+  part: Part;
   /** The first block of the last generation. */
   newest: i32;
 
@@ -81,25 +91,33 @@ export class Catalogue {
     this.length = length;
     this.width = width;
     this.generationsLeft = depth > 0 ? GENERATIONS : 0;
+    this.part = Part.RankX;
     this.newest = 0;
     this.seenPlaces = 2 * GENERATIONS * generationSize;
     this.seen.fill(0, this.seenPlaces);
   }
 
   /**
-   * Adds a generation. Returns false when there is none to add. An axis then ranks the blocks that can lie across a
-   * strip of that axis: shapes, and pairs along it.
+   * Does the next part of a generation. Returns false when there is none to add. An axis then ranks the blocks that can
+   * lie across a strip of that axis: shapes, and pairs along it.
    */
   grow(): bool {
     const count = this.blocks.count;
-    const isGrowing = this.generationsLeft-- > 0 && this.newest < count;
-    for (let axis = 0; axis < 2; axis++) this.rank(axis, isGrowing);
-    if (!isGrowing) return false;
-    const pairsPerBlock = 1 + (PAIRS_PER_PLACE * this.generationSize) / (2 * count);
-    this.pairs = 0;
-    for (let axis = 0; axis < 2; axis++) this.pairUp(axis, pairsPerBlock);
-    this.newest = count;
+    const isGrowing = this.generationsLeft > 0 && this.newest < count;
+    const part = this.part++;
+    if (part <= Part.RankY) {
+      this.rank(part - Part.RankX, isGrowing);
+      this.pairs = 0;
+      return isGrowing || part == Part.RankX;
+    }
+    if (part <= Part.PairY) {
+      this.pairUp(part - Part.PairX, 1 + (PAIRS_PER_PLACE * this.generationSize) / (2 * count));
+      return true;
+    }
     this.keepFullest(min(this.pairs, this.generationSize));
+    this.newest = count;
+    this.generationsLeft--;
+    this.part = Part.RankX;
     return true;
   }
 

@@ -53,10 +53,9 @@ export class Dive {
   pool: Layouts;
   record: Layouts;
 
-  work(ticks: i32): i32 {
-    const catalogue = this.pass.filler.catalogue;
-    catalogue.ticks = 0;
-    while (catalogue.ticks < ticks && this.phase != Phase.Done) {
+  work(ticks: f64): i32 {
+    this.pass.filler.catalogue.ticks = 0;
+    while (this.slowed() < ticks && this.phase != Phase.Done) {
       if (this.phase == Phase.Passing) {
         if (!this.pass.step()) this.endPass();
       } else if (this.phase == Phase.Beginning && this.rounds > 0) {
@@ -66,9 +65,15 @@ export class Dive {
         this.spend(this.cover.iterate());
       } else this.beginPass();
     }
-    const spent = <f64>catalogue.ticks * (1 + <f64>catalogue.blocks.count / SLOW_BLOCKS);
-    this.spent += spent;
-    return <i32>spent;
+    this.spent += this.slowed();
+    return <i32>this.slowed();
+  }
+
+  /** The ticks of this turn. */
+  @inline
+  private slowed(): f64 {
+    const catalogue = this.pass.filler.catalogue;
+    return <f64>catalogue.ticks * (1 + <f64>catalogue.blocks.count / SLOW_BLOCKS);
   }
 
   @inline

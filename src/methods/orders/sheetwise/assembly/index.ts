@@ -9,6 +9,8 @@ import { Dive } from './dive';
 import { Order, Terms } from './order';
 import { Pass } from './pass';
 
+const LONGEST_TURN: f64 = 4;
+
 /** These three are blank, for JavaScript to fill in. */
 export function sheetwiseTerms(): Terms {
   return carveRecord<Terms>();
@@ -65,6 +67,7 @@ export function sheetwiseDive(lanes: Lanes<Dive>, lane: i32, pass: Pass, pool: L
   return dive;
 }
 
+/** A turn ends a little late. The more lanes wait for the latest, the longer the turns. */
 export function sheetwiseLane(lanes: Lanes<Dive>, lane: i32): i32 {
-  return lanes.at(lane).work(LANE_TICKS);
+  return lanes.at(lane).work(<f64>LANE_TICKS * min<f64>(LONGEST_TURN, sqrt(<f64>lanes.most)));
 }
