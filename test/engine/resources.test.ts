@@ -1,6 +1,6 @@
 /** How cores and memory are shared out. */
 import fc from 'fast-check';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { GENERATORS } from '../../bench/generators.js';
 import { readCheckpoint } from '../../src/engine/checkpoint/file.js';
 import { settingsToResume } from '../../src/engine/checkpoint/restore.js';

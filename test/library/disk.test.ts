@@ -15,11 +15,12 @@ vi.mock('node:fs/promises', async (importOriginal) => {
   async function open(...args: Parameters<typeof real.open>) {
     const handle = await real.open(...args);
     if (!disk.full) return handle;
+    const write = handle.write.bind(handle);
     const writeHalf = async () => {
-      await handle.write('half');
+      await write('half');
       throw Object.assign(new Error('ENOSPC'), { code: 'ENOSPC' });
     };
-    return Object.assign(handle, { writeFile: writeHalf });
+    return Object.assign(handle, { write: writeHalf, writeFile: writeHalf });
   }
   async function rename(from: string, to: string) {
     if (disk.busy > 0 && disk.busy--) throw Object.assign(new Error('EPERM'), { code: 'EPERM' });
@@ -35,13 +36,23 @@ afterEach(() => {
 const path = scratchPaths();
 const job = hardJob(10);
 
-it('a write that fails leaves the old file and no litter', async () => {
-  const file = path('plan.json');
-  writeFileSync(file, 'old');
-  disk.full = true;
-  await expect(writeAtomically(file, 'new')).rejects.toThrow('ENOSPC');
-  expect(readFileSync(file, 'utf8')).toBe('old');
-  expect(readdirSync(dirname(file)).filter((name) => name.endsWith('.partial'))).toEqual([]);
+it.each([['new'], [[Buffer.from('n'), Buffer.from('ew')]]])(
+  'a write that fails leaves the old file and no litter: %#',
+  async (contents) => {
+    const file = path('plan.json');
+    writeFileSync(file, 'old');
+    disk.full = true;
+    await expect(writeAtomically(file, contents)).rejects.toThrow('ENOSPC');
+    expect(readFileSync(file, 'utf8')).toBe('old');
+    expect(readdirSync(dirname(file)).filter((name) => name.endsWith('.partial'))).toEqual([]);
+  },
+);
+
+it('a long file is written whole and in order', async () => {
+  const file = path('long');
+  const chunks = Array.from({ length: 40 }, (_, index) => Buffer.alloc(2 ** 20 + index, index));
+  await writeAtomically(file, chunks);
+  expect(readFileSync(file).equals(Buffer.concat(chunks))).toBe(true);
 });
 
 it('a write goes through a link or a pipe, and replaces neither', async () => {

@@ -26,7 +26,7 @@ const BOARD_AREA = 2800 * 2070;
 test('offers only valid plans, whatever the order asks for', async () => {
   const shape = { objective: 'stock', types: 12, sheetTypes: 3, sheets: 6, side: 20, defects: false } as const;
   const jobs = anyJob(shape).filter(({ stages }) => stages !== 1);
-  const valid = fc.asyncProperty(jobs, fc.integer({ min: 1, max: 3 }), async (job, lanes) => {
+  const valid = fc.asyncProperty(jobs, fc.constantFrom(1, 2, 3, 8), async (job, lanes) => {
     expect((await runMethod(sheetwise, job, { ticks: 4e6, lanes, firstBound: false })).layouts).toBeDefined();
   });
   await fc.assert(valid, { numRuns: 40 });

@@ -58,6 +58,18 @@ it('only written pages are copied, and they restore the whole', async () => {
   expect(original.equals(bytes)).toBe(true);
 });
 
+it.each([true, false])(
+  'long runs of pages restore the whole, across a stretch that is known to be blank (copy: %s)',
+  async (copy) => {
+    const blank = { start: 3_000_000, end: 3_100_000 };
+    const bytes = new Uint8Array(6_000_001).map((_, at) => 1 + (at % 251)).fill(0, blank.start, blank.end);
+    const { offsets, contents } = await readPages(bytes, copy, [blank]);
+    const restored = Buffer.alloc(bytes.length);
+    writePages(restored, offsets, new Tape(contents));
+    expect(restored.equals(bytes)).toBe(true);
+  },
+);
+
 it('a random stream follows its seed, and is even', () => {
   const draws = (seed: string) => {
     const random = carved((arena) => new Random(arena));
