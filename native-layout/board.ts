@@ -99,7 +99,7 @@ export class Board {
   ): void {
     const { cells } = this;
     Atomics.add(cells, Head.Helping, 1);
-    for (let hasSlept = false; ; ) {
+    for (let hasSlept = false; ;) {
       const signal = Atomics.load(cells, Head.Signal);
       if (Atomics.load(isWanted, 0) === 0) break;
       let hasWorked = false;

@@ -121,10 +121,7 @@ export class Lane {
     this.state.copies += copies;
   }
 
-  begin(
-    prices: Float64Array,
-    { effort, learning, rivals, charges, ...diving }: Course,
-  ): void {
+  begin(prices: Float64Array, { effort, learning, rivals, charges, ...diving }: Course): void {
     for (const piece of this.pieces.subarray(0, this.order.count)) this.prices[piece] = prices[piece];
     const attempts = Math.ceil((TRIALS.each * effort) / TRIALS.most);
     this.filler.trials = Math.round((TRIALS.each * effort) / attempts);
