@@ -4,11 +4,11 @@
  * layout's box, and no stage is added.
  */
 import { FEWEST_STAGES, mayCutFirst } from '../model/cut-rules.js';
-import { cutTreeFrom, depthWithin, SHEET_DEPTH, stripsOf } from '../model/cut-tree.js';
+import { cutTreeFrom, depthWithin, SHEET_DEPTH } from '../model/cut-tree.js';
 import { copyLayout, Draft, fingerprint, type Migrant } from '../model/migrant.js';
 import type { Problem } from '../model/problem.js';
 import { stagingOf, stripsBeyond } from './neatness.js';
-import { shapeLength } from './shapes.js';
+import { type StripTree, stripTreeOf } from './strip-tree.js';
 
 /** Closing up may open a cut of an earlier stage, and with it further gaps. */
 const MOST_PASSES = 4;
@@ -17,38 +17,27 @@ const MOST_STAGES = 64;
 /** A share of the sheet. */
 const LARGE_OFFCUT = 0.1;
 
-/** A piece, or strips side by side on an axis. `size` is by axis. */
-type Block = { size: number[] } & ({ shape: number } | { axis: number; strips: Block[] });
-
-function blockOf(problem: Problem, layout: Migrant, first: number, end: number, sorts: boolean): Block {
-  if (end - first === 1) {
-    const shape = 2 * layout.piece[first] + layout.rotated[first];
-    return { shape, size: [0, 1].map((axis) => shapeLength(problem.pieces, shape ^ axis)) };
-  }
-  const { axis, starts } = stripsOf(layout, first, end);
-  const strips = starts.slice(1).map((next, strip) => blockOf(problem, layout, starts[strip], next, sorts));
-  if (sorts) strips.sort((a, b) => b.size[axis ^ 1] - a.size[axis ^ 1] || b.size[axis] - a.size[axis]);
-  const size = [0, 0];
-  for (const strip of strips) {
-    size[axis] += strip.size[axis];
-    size[axis ^ 1] = Math.max(size[axis ^ 1], strip.size[axis ^ 1]);
-  }
-  return { axis, strips, size };
+function sortStrips({ axis, strips }: StripTree): void {
+  strips.sort((a, b) => b.size[axis ^ 1] - a.size[axis ^ 1] || b.size[axis] - a.size[axis]);
+  for (const strip of strips) sortStrips(strip);
 }
 
-function place(draft: Draft, block: Block, corner: number[], outerDepth: number): void {
-  if ('shape' in block) return void draft.place(block.shape >> 1, corner[0], corner[1], block.shape & 1);
-  const depth = depthWithin(outerDepth, block.axis);
+function place(draft: Draft, layout: Migrant, tree: StripTree, corner: number[], outerDepth: number): void {
+  const { first, axis, strips } = tree;
+  if (strips.length === 0) return void draft.place(layout.piece[first], corner[0], corner[1], layout.rotated[first]);
+  const depth = depthWithin(outerDepth, axis);
   const at = [...corner];
-  block.strips.forEach((strip, index) => {
-    place(index > 0 ? draft.cut(depth) : draft, strip, at, depth);
-    at[block.axis] += strip.size[block.axis];
+  strips.forEach((strip, index) => {
+    place(index > 0 ? draft.cut(depth) : draft, layout, strip, at, depth);
+    at[axis] += strip.size[axis];
   });
 }
 
 function closedOnce(problem: Problem, layout: Migrant, sorts: boolean): Migrant {
   const draft = new Draft().open(layout.sheet[0], layout.repeat[0]);
-  place(draft, blockOf(problem, layout, 0, layout.piece.length, sorts), [0, 0], SHEET_DEPTH);
+  const tree = stripTreeOf(problem, layout, 0, layout.piece.length);
+  if (sorts) sortStrips(tree);
+  place(draft, layout, tree, [0, 0], SHEET_DEPTH);
   return draft.finish();
 }
 

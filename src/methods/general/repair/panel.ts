@@ -1,45 +1,12 @@
 /** Frees some neighbouring subtrees of a guillotine layout. All else closes up, so that their panel has all the slack. */
 import type { Random } from '../../../../native-layout/random.js';
-import { shapeLength } from '../../../geometry/shapes.js';
+import { type StripTree, stripTreeOf } from '../../../geometry/strip-tree.js';
 import { mayCutFirst } from '../../../model/cut-rules.js';
-import { stripsOf } from '../../../model/cut-tree.js';
 import { Draft, type Migrant } from '../../../model/migrant.js';
 import type { Problem } from '../../../model/problem.js';
 import type { Opening } from './opening.js';
 
-/** A placement, or strips that follow each other along an axis. */
-interface Node {
-  first: number;
-  copies: number;
-  /** By axis. */
-  size: number[];
-  axis: number;
-  strips: Node[];
-}
-
-function treeOf(problem: Problem, plan: Migrant, first: number, end: number): Node {
-  const copies = end - first;
-  if (copies === 1) {
-    const shape = 2 * plan.piece[first] + plan.rotated[first];
-    return {
-      first,
-      copies,
-      size: [0, 1].map((axis) => shapeLength(problem.pieces, shape ^ axis)),
-      axis: 0,
-      strips: [],
-    };
-  }
-  const { axis, starts } = stripsOf(plan, first, end);
-  const strips = starts.slice(1).map((next, index) => treeOf(problem, plan, starts[index], next));
-  const size = [0, 0];
-  for (const strip of strips) {
-    size[axis] += strip.size[axis];
-    size[axis ^ 1] = Math.max(size[axis ^ 1], strip.size[axis ^ 1]);
-  }
-  return { first, copies, size, axis, strips };
-}
-
-function lay(draft: Draft, plan: Migrant, { first, axis, strips }: Node, corner: number[]): void {
+function lay(draft: Draft, plan: Migrant, { first, axis, strips }: StripTree, corner: number[]): void {
   if (strips.length === 0) draft.place(plan.piece[first], corner[0], corner[1], plan.rotated[first]);
   const at = [...corner];
   for (const strip of strips) {
@@ -57,7 +24,7 @@ export function openPanel(problem: Problem, plan: Migrant, layout: number, copie
     [problem.sheets[sheet].length, problem.sheets[sheet].width],
   ];
   let { cutRules } = problem;
-  let node = treeOf(problem, plan, plan.start[layout], plan.start[layout + 1]);
+  let node = stripTreeOf(problem, plan, plan.start[layout], plan.start[layout + 1]);
   while (node.copies > copies) {
     const { axis, strips } = node;
     const order = Int32Array.from(strips.keys());
