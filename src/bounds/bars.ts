@@ -6,6 +6,7 @@
  */
 import type { Arena } from '../../native-layout/arena.js';
 import { shapeFits, shapeLength } from '../geometry/shapes.js';
+import { binaryBatches } from '../geometry/sums.js';
 import { square } from '../model/arithmetic.js';
 import type { Problem, Size } from '../model/problem.js';
 import { criticalPiece, roomLeft } from './knapsack.js';
@@ -54,9 +55,7 @@ function barsAlong({ pieces }: Problem, sizes: readonly Size[], turn: 0 | 1): Ba
   for (let shape = 0; shape < 2 * pieces.count; shape++) {
     if (!shapeFits(pieces, shape, largest)) continue;
     const size = shapeLength(pieces, shape ^ turn);
-    let left = Math.min(pieces.max[shape >> 1], Math.floor(side / size));
-    for (let batch = 1; left > 0; left -= batch, batch *= 2) {
-      const copies = Math.min(batch, left);
+    for (const copies of binaryBatches(Math.min(pieces.max[shape >> 1], Math.floor(side / size)))) {
       batches.push({ shape, copies, cells: Math.floor((copies * size) / unit) });
     }
   }

@@ -23,6 +23,13 @@ function orShifted(bits: Int32Array, shift: number, reach: number): void {
   }
 }
 
+/** Batches of 1, 2, 4… copies and a rest. Some of them add up to any count up to `copies`. */
+export function binaryBatches(copies: number): number[] {
+  const batches: number[] = [];
+  for (let batch = 1, left = copies; left > 0; left -= batch, batch *= 2) batches.push(Math.min(batch, left));
+  return batches;
+}
+
 /**
  * Every sum of piece sizes along an axis up to `limit`, ascending from 0. A piece that may turn counts with all its
  * copies in both ways, so there can be too many sums but never too few. Undefined when there are more than `most`,
@@ -35,11 +42,9 @@ export function reachableSums(pieces: Pieces, axis: Axis, limit: number, most = 
       if (size <= limit) copiesBySize.set(size, (copiesBySize.get(size) ?? 0) + pieces.max[piece]);
     }
   }
-  // Batches of 1, 2, 4… copies add up to every count.
   const batches: number[] = [];
   for (const [size, copies] of copiesBySize) {
-    let left = Math.min(copies, Math.floor(limit / size));
-    for (let batch = 1; left > 0; left -= batch, batch *= 2) batches.push(size * Math.min(batch, left));
+    for (const batch of binaryBatches(Math.min(copies, Math.floor(limit / size)))) batches.push(size * batch);
   }
   const words = (limit >>> 5) + 1;
   return words * batches.length <= WORK_LIMIT ? denseSums(batches, limit, most) : sparseSums(batches, limit, most);

@@ -1,5 +1,6 @@
 /** A problem measured in cells, for the table of staged patterns. Sizes round down, so every layout stays one. */
 import { shapeFits, shapeLength } from '../../geometry/shapes.js';
+import { binaryBatches } from '../../geometry/sums.js';
 import { mayCutFirst } from '../../model/cut-rules.js';
 import type { Problem } from '../../model/problem.js';
 import { enclosing } from '../measure.js';
@@ -83,10 +84,5 @@ export class Grid {
 }
 
 function batchesOf(shape: number, most: number, fitting: number): Batch[] {
-  if (most >= fitting) return [{ shape, copies: Infinity }];
-  const batches: Batch[] = [];
-  for (let copies = 1, left = most; left > 0; left -= copies, copies *= 2) {
-    batches.push({ shape, copies: Math.min(copies, left) });
-  }
-  return batches;
+  return (most >= fitting ? [Infinity] : binaryBatches(most)).map((copies) => ({ shape, copies }));
 }
