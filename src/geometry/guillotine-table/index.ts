@@ -157,8 +157,8 @@ export class GuillotineTable {
   /**
    * The worth of the best pattern in a rectangle. It is a bound for the sheet, and for panels that sums of sizes leave.
    */
-  value(length: number, width: number, layer = this.layers - 1): number {
-    return this.at(layer, floorIndex(this.xs, length), floorIndex(this.ys, width));
+  value(length: number, width: number): number {
+    return this.at(this.layers - 1, floorIndex(this.xs, length), floorIndex(this.ys, width));
   }
 
   /** Places the pieces of that pattern from the corner (`left`, `bottom`). A thinned table may find a better one. */

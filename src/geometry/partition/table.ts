@@ -6,6 +6,7 @@ import {
   type CutsPointer,
   CutsView,
   type SidePointer,
+  SLACK,
   type SweepPointer,
   type TablePointer,
 } from '../../../native-layout/generated/partition.js';
@@ -24,8 +25,6 @@ const TICKS_PER_SHAPE = 8;
 const TICKS_PER_CAPACITY = 2500;
 /** Five-block cuts never get to larger rectangles, so the area is bound enough for them. */
 const MOST_COPIES_TO_BOUND = 500;
-/** Keeps a bound that is a whole number from being rounded to the one below. */
-const SLACK = 1e-6;
 
 /** The most copies that a rectangle can hold, for a problem with one piece. */
 type Capacity = (length: number, width: number) => number;

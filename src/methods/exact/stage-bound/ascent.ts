@@ -28,6 +28,19 @@ const PATIENCE = { rounds: 12, perPiece: 0.1 };
 /** Before a descent they have also settled after this much work that closed less than this share of the gap. */
 const HASTE = { ticks: 120_000_000, share: 0.02 };
 const TICKS = { round: 20_000, piece: 150, sheet: 20_000 };
+const FIELDS = [
+  'phase',
+  'axis',
+  'sheet',
+  'scale',
+  'stride',
+  'debt',
+  'improvements',
+  'bound',
+  'mark',
+  'idleRounds',
+  'idleTicks',
+] as const;
 
 const enum Phase {
   Weighing,
@@ -53,20 +66,7 @@ export class Ascent {
   private readonly master: Master;
   /** By sheet type: the weight of its heaviest pattern in this round. */
   private readonly capacity: Float64Array;
-  private readonly state: Record<
-    | 'phase'
-    | 'axis'
-    | 'sheet'
-    | 'scale'
-    | 'stride'
-    | 'debt'
-    | 'improvements'
-    | 'bound'
-    | 'mark'
-    | 'idleRounds'
-    | 'idleTicks',
-    number
-  >;
+  private readonly state: Record<(typeof FIELDS)[number], number>;
 
   constructor(
     private readonly island: Island,
@@ -77,19 +77,7 @@ export class Ascent {
     this.master = new Master(arena, problem);
     this.bestPrices = arena.float64(problem.pieces.count);
     this.capacity = arena.float64(problem.sheets.length);
-    this.state = arena.record(
-      'phase',
-      'axis',
-      'sheet',
-      'scale',
-      'stride',
-      'debt',
-      'improvements',
-      'bound',
-      'mark',
-      'idleRounds',
-      'idleTicks',
-    );
+    this.state = arena.record(...FIELDS);
   }
 
   get settled(): boolean {

@@ -3,10 +3,9 @@
  *
  * - `insert(layout, space, draft, item): bool` puts the draft's new item into one of the layout's spaces;
  * - `ruin(layout, draft, quota)` drafts the layout without some pieces, and tells the shop which;
- * - `refit(draft): bool` tells whether the draft's items can stand on its sheet;
- * - `link(draft)` takes in items that JavaScript has written, and `locate(layout)` works out x and y.
+ * - `refit(draft): bool` tells whether the draft's items can stand on its sheet.
  *
- * The first four also list the draft's spaces.
+ * Each also lists the draft's spaces.
  */
 import { Annealer, Order } from './annealer';
 import { placeNext, queuePieces } from './recreate';

@@ -140,13 +140,12 @@ export function goalDraft(annealer: Annealer, stock: i32): void {
   annealer.shop.store.draft().blank(stock);
 }
 
-export function goalDraftItem(annealer: Annealer, parent: i32, code: i32, x: i32, y: i32): i32 {
+export function goalDraftItem(annealer: Annealer, parent: i32, code: i32, x: i32, y: i32): void {
   const draft = annealer.shop.store.draft();
   const piece = annealer.shop.piece(max(code, 0) >> 1);
   const turned = code & 1;
   const index = draft.addAt(code, turned ? piece.width : piece.length, turned ? piece.length : piece.width, x, y);
   draft.item(index).parent = <i16>parent;
-  return index;
 }
 
 /** Adds the linked draft to the plan so many times. */

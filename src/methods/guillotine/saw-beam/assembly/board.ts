@@ -1,6 +1,5 @@
 import { Column, recordAt } from '../../../../../native-layout/assembly/carve';
 
-export const FAR: i32 = 1 << 30;
 /** Numbers for each defect: left, bottom, right, top, and the furthest right of it and all before it. */
 export const DEFECT_FIELDS: i32 = 5;
 const HIGH: i32 = 2;

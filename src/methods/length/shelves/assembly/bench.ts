@@ -4,7 +4,7 @@ import { Random } from '../../../../../native-layout/assembly/random';
 import { NONE, Plan } from './plan';
 
 /** Those that a move takes, and those that it may open. */
-export const MOST_ON_BENCH: i32 = 12;
+const MOST_ON_BENCH: i32 = 12;
 /** A place seems dearer by up to this share. */
 const NOISE: f64 = 0.3;
 const ROW_TICKS: i32 = 5;
