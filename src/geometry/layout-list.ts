@@ -118,3 +118,15 @@ export function sumOver({ piece, start }: Layouts, layout: number, weightOf: (pi
 
 export const filledArea = ({ pieces }: Problem, layouts: Layouts, layout: number): number =>
   sumOver(layouts, layout, (piece) => areaOf(pieces, piece));
+
+/** The share of its sheet that a layout's pieces cover. */
+export function fillOf(problem: Problem, layouts: Layouts, layout: number): number {
+  const { length, width } = problem.sheets[layouts.sheet[layout]];
+  return filledArea(problem, layouts, layout) / (length * width);
+}
+
+/** The area of its sheet that they leave. */
+export function wasteOf(problem: Problem, layouts: Layouts, layout: number): number {
+  const { length, width } = problem.sheets[layouts.sheet[layout]];
+  return length * width - filledArea(problem, layouts, layout);
+}

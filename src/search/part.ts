@@ -1,5 +1,6 @@
 /** Problems that are made from some of another's copies, and the way back for their plans. */
-import { copiesCut, type Draft, type Migrant } from '../model/migrant.js';
+import { sumOf } from '../model/lists.js';
+import { copiesCut, copyLayout, Draft, type Migrant } from '../model/migrant.js';
 import { mostWithin, type Pieces, type Problem, type SheetType } from '../model/problem.js';
 
 export interface Part {
@@ -7,8 +8,6 @@ export interface Part {
   /** By piece: that of the whole. */
   origins: number[];
 }
-
-const total = (copies: Float64Array): number => copies.reduce((sum, each) => sum + each, 0);
 
 /** The problem of so many `copies` on other sheets, of which so many are `owed`. Both go by piece of the whole. */
 export function partOf(whole: Problem, copies: Float64Array, sheets: SheetType[], owed = copies): Part {
@@ -24,7 +23,7 @@ export function partOf(whole: Problem, copies: Float64Array, sheets: SheetType[]
     max: Float64Array.from(origins, (piece) => copies[piece]),
     unlimited: new Uint8Array(origins.length),
   };
-  const totalCopies = total(pieces.max);
+  const totalCopies = sumOf(pieces.max);
   const largest = sheets.reduce((most, { length, width }) => Math.max(most, length * width), 0);
   const problem = {
     objective: whole.objective,
@@ -32,7 +31,7 @@ export function partOf(whole: Problem, copies: Float64Array, sheets: SheetType[]
     pieces,
     sheets,
     totalCopies,
-    requiredCopies: total(pieces.min),
+    requiredCopies: sumOf(pieces.min),
     totalSheets: sheets.reduce((sum, { count }) => sum + Math.min(count, totalCopies), 0),
     mostPerSheet: mostWithin(pieces, largest),
   };
@@ -48,4 +47,11 @@ export function addLayout(draft: Draft, plan: Migrant, layout: number, x = 0, y 
   for (let i = plan.start[layout]; i < plan.start[layout + 1]; i++) {
     draft.place(origins ? origins[plan.piece[i]] : plan.piece[i], x + plan.x[i], y + plan.y[i], plan.rotated[i]);
   }
+}
+
+/** The plan with each layout cut so many times. With 0 or less, it is left out. */
+export function withRepeats(plan: Migrant, repeatOf: (layout: number) => number): Migrant {
+  const draft = new Draft();
+  for (const layout of plan.sheet.keys()) copyLayout(draft, plan, layout, repeatOf(layout));
+  return draft.finish();
 }

@@ -1,4 +1,5 @@
 /** Some jobs are a few large pieces, which decide the length, and very many small ones: the *grit*. */
+import { sumOf } from '../../model/lists.js';
 import { areaOf, type Problem, totalArea } from '../../model/problem.js';
 
 /** A copy is large if it has this share of the area of all. */
@@ -16,6 +17,6 @@ export function largeCopies({ pieces }: Problem): Float64Array {
 export function hasGrit(problem: Problem): boolean {
   const { pieces, totalCopies } = problem;
   const large = largeCopies(problem);
-  const count = large.reduce((sum, copies) => sum + copies, 0);
+  const count = sumOf(large);
   return totalCopies - count >= LEAST_RATIO * count && totalArea(pieces, large) >= LEAST_LARGE_AREA * totalArea(pieces);
 }

@@ -3,6 +3,7 @@ import { defectsWithin } from '../../geometry/defects.js';
 import { boxesOf } from '../../geometry/shapes.js';
 import { type CutRules, stagesFrom } from '../../model/cut-rules.js';
 import { endOfLayout, hasRolls } from '../../model/length.js';
+import { sumOf } from '../../model/lists.js';
 import { copyLayout, Draft, type Migrant } from '../../model/migrant.js';
 import { fitsWithin, type Problem, type SheetType, totalArea } from '../../model/problem.js';
 import { addLayout, copiesLeft, partOf } from '../part.js';
@@ -73,7 +74,7 @@ export class Question {
     const { pieces } = whole;
     const copies = copiesLeft(whole, kept);
     const wanted = [...copies.keys()].filter((piece) => copies[piece] > 0);
-    const total = copies.reduce((sum, each) => sum + each, 0);
+    const total = sumOf(copies);
     const areaOf = ({ length, width }: Panel): number => length * width;
     const holds = ({ length, width }: Panel, piece: number): boolean => fitsWithin(pieces, piece, length, width);
     const panels = panelsOf(whole, stock, kept).filter((panel) => wanted.some((piece) => holds(panel, piece)));

@@ -1,6 +1,7 @@
 /** The stock that a cost buys under objective `length`. */
 import type { Random } from '../../../native-layout/random.js';
 import { costUpTo, endOfLayout, hasRolls } from '../../model/length.js';
+import { sumOf } from '../../model/lists.js';
 import type { Migrant } from '../../model/migrant.js';
 import { type Problem, type SheetType, totalArea } from '../../model/problem.js';
 import { scaled } from '../tuner.js';
@@ -79,7 +80,7 @@ export function drawStock(problem: Problem, cost: number, plan: Migrant, random:
     shares[from] -= moved;
     shares[to] += moved;
   }
-  const total = shares.reduce((sum, share) => sum + share, 0) || 1;
+  const total = sumOf(shares) || 1;
   const stock = emptyStock(problem);
   sheets.forEach((roll, type) => (stock.end[type] = endWithin(roll, Math.floor((cost * shares[type]) / total))));
   return stock;

@@ -1,6 +1,6 @@
 /** The plans that rounds start from, and their crossover. */
-import { filledArea } from '../../geometry/layout-list.js';
-import { Draft, type Migrant, mostMigrantBytes, copyLayout } from '../../model/migrant.js';
+import { fillOf } from '../../geometry/layout-list.js';
+import { copyLayout, Draft, type Migrant, mostMigrantBytes } from '../../model/migrant.js';
 import type { Score } from '../../model/score.js';
 import type { Island } from '../island.js';
 import { Plans } from '../population.js';
@@ -49,16 +49,13 @@ export class Parents {
     const [newest, ...others] = this.members.bestFirst();
     if (!newest) return undefined;
     const { problem, random } = this.island;
-    const candidates = [newest, others[random.below(others.length)] ?? newest].flatMap((plan) => {
-      return Array.from(plan.sheet, (sheet, layout) => {
-        const { length, width } = problem.sheets[sheet];
-        return {
-          plan,
-          layout,
-          fill: filledArea(problem, plan, layout) / (length * width) + FILL_NOISE * random.fraction(),
-        };
-      });
-    });
+    const candidates = [newest, others[random.below(others.length)] ?? newest].flatMap((plan) =>
+      Array.from(plan.sheet, (_, layout) => ({
+        plan,
+        layout,
+        fill: fillOf(problem, plan, layout) + FILL_NOISE * random.fraction(),
+      })),
+    );
     const copies = problem.pieces.max.slice();
     const sheets = problem.sheets.map(({ count }) => count);
     const draft = new Draft();

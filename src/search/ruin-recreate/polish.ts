@@ -4,12 +4,14 @@
  * order of `geometry/neatness.ts`, and each keeps what those before it have won. One that succeeds is made again.
  */
 import { keptIn, sheetsLost } from '../../geometry/kept.js';
-import { filledArea } from '../../geometry/layout-list.js';
+import { wasteOf } from '../../geometry/layout-list.js';
 import { largestOffcut, stagingOf, stagingOfPlan, stockSizes, sumOverSheets } from '../../geometry/neatness.js';
 import { power } from '../../model/arithmetic.js';
 import { FEWEST_STAGES, mayCutFirst, stagesFrom } from '../../model/cut-rules.js';
-import { copiesCut, copyLayout, Draft, type Migrant } from '../../model/migrant.js';
+import { sumOf } from '../../model/lists.js';
+import { copiesCut, type Migrant } from '../../model/migrant.js';
 import { fitsWithin, type Problem } from '../../model/problem.js';
+import { withRepeats } from '../part.js';
 import type { Terms } from './annealer.js';
 
 export interface Attempt {
@@ -36,19 +38,13 @@ const PATIENCE = { stock: 0.3, stages: 1, offcut: 0.15 };
 const OFFCUT_STEPS = [...[1, 2, 3, 4, 5, 6].map((halvings) => power(0.5, halvings)), 0];
 
 /** The plan less so many sheets of each layout. */
-function without(plan: Migrant, sheetsOf: (layout: number) => number): Migrant {
-  const rest = new Draft();
-  plan.repeat.forEach((repeat, layout) => copyLayout(rest, plan, layout, repeat - sheetsOf(layout)));
-  return rest.finish();
-}
+const without = (plan: Migrant, sheetsOf: (layout: number) => number): Migrant =>
+  withRepeats(plan, (layout) => plan.repeat[layout] - sheetsOf(layout));
 
 /** By layout, the unused area of one sheet. That of an earlier plan's layout cannot be used. */
 function wastesOf(problem: Problem, plan: Migrant): number[] {
   const kept = keptIn(problem, plan);
-  return Array.from(plan.sheet, (sheet, layout) => {
-    if (kept[layout] > 0) return 0;
-    return problem.sheets[sheet].length * problem.sheets[sheet].width - filledArea(problem, plan, layout);
-  });
+  return kept.map((sheets, layout) => (sheets > 0 ? 0 : wasteOf(problem, plan, layout)));
 }
 
 const placeOfMost = (numbers: number[]): number => numbers.indexOf(numbers.reduce((a, b) => Math.max(a, b)));
@@ -129,7 +125,7 @@ function largerOffcut(step: number, isLongerSide: boolean): Aim {
   return (problem, plan) => {
     const wastes = wastesOf(problem, plan).map((waste, layout) => (plan.repeat[layout] > 1 ? 0 : waste));
     const emptiest = placeOfMost(wastes);
-    const allWaste = wastes.reduce((sum, waste) => sum + waste, 0);
+    const allWaste = sumOf(wastes);
     const sheet = plan.sheet[emptiest];
     const { length, width, cost } = problem.sheets[sheet];
     const shortensLength = isLongerSide === length >= width;

@@ -1,6 +1,6 @@
 /** The population of `repair`, and its moves. A move opens a layout, has a solver fill the opening, and closes it. */
 import { Slots } from '../../../../native-layout/slots.js';
-import { filledArea } from '../../../geometry/layout-list.js';
+import { wasteOf } from '../../../geometry/layout-list.js';
 import { logarithm, power } from '../../../model/arithmetic.js';
 import { withCutTrees } from '../../../model/cut-tree.js';
 import { copiesCut, copyLayout, Draft, type Migrant, mostMigrantBytes, viewMigrant } from '../../../model/migrant.js';
@@ -143,12 +143,8 @@ export class RepairSearch implements Search {
     if (plan.sheet.length === 0 || (unused.length > 0 && random.below(2) === 0)) {
       return void Object.assign(this.move, { layout: NEW_LAYOUT, sheet: unused[random.below(unused.length)] });
     }
-    const wasteOf = (layout: number): number => {
-      const { length, width } = problem.sheets[plan.sheet[layout]];
-      return length * width - filledArea(problem, plan, layout);
-    };
     const [first, second] = [random.below(plan.sheet.length), random.below(plan.sheet.length)];
-    const layout = wasteOf(first) >= wasteOf(second) ? first : second;
+    const layout = wasteOf(problem, plan, first) >= wasteOf(problem, plan, second) ? first : second;
     Object.assign(this.move, { layout, sheet: plan.sheet[layout] });
   }
 

@@ -10,7 +10,7 @@ import { Passes } from './passes.js';
 import { Extent, Portions } from './portions.js';
 import { Remainder } from './remainder.js';
 import type { Scheme } from './schemes.js';
-import { joined, Shelf } from './shelf.js';
+import { merged, Shelf } from './shelf.js';
 
 /** The last layouts of a batch, which are given up. */
 const LEFTOVER_SHEETS = 3;
@@ -91,7 +91,7 @@ export class Attempt {
   plan(): Migrant {
     const { problem } = this.island;
     const [before, after, ...window] = this.shelf.all();
-    return joined([before, ...window, after], objectiveOf(problem).paysByLength || problem.saw!.stacks.length > 0);
+    return merged([before, ...window, after], objectiveOf(problem).paysByLength || problem.saw!.stacks.length > 0);
   }
 
   private beginPass(): Ticks {

@@ -8,6 +8,7 @@
  */
 import { square } from '../../../model/arithmetic.js';
 import { hasRolls } from '../../../model/length.js';
+import { sumOf } from '../../../model/lists.js';
 import { Draft, type Migrant, mostMigrantBytes } from '../../../model/migrant.js';
 import { objectiveOf } from '../../../model/objective.js';
 import { isBetter, measure, NO_SCORE, type Score } from '../../../model/score.js';
@@ -19,7 +20,7 @@ import { type Guide, randomGuide, USUAL_GUIDE, WEIGHTS } from './guide.js';
 import { isRun } from './remainder.js';
 import { cutsAlong, schemesOf } from './schemes.js';
 import { Shelf } from './shelf.js';
-import { chooseWindow, type Ends, sheetsOf, unevennessOf } from './windows.js';
+import { chooseWindow, type Ends, unevennessOf } from './windows.js';
 
 const GROWTH = 2.5;
 /** The attempts between two main ones get this share of the work of those, and each costs this share of the last. */
@@ -131,7 +132,7 @@ function attach(island: Island): Search {
     if (!hasWindows || random.fraction() >= WINDOW_CHANCE)
       return begin(Kind.Side, state.scheme, width, randomGuide(random));
     const ends = chooseWindow(problem, plan, random);
-    const share = 1 - (sheetsOf(ends[0]) + sheetsOf(ends[1])) / sheetsOf(plan);
+    const share = 1 - (sumOf(ends[0].repeat) + sumOf(ends[1].repeat)) / sumOf(plan.repeat);
     begin(Kind.Window, state.scheme, Math.min(state.width, width / share), randomGuide(random), ends);
   }
 

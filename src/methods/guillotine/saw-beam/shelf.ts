@@ -44,7 +44,7 @@ export class Shelf {
 const after = (at: number, length: number): number => at + LENGTH_BYTES * (1 + Math.ceil(length / LENGTH_BYTES));
 
 /** One plan of all the layouts. Equal ones become one that repeats; if they go `inOrder`, only where they are neighbours. */
-export function joined(parts: Migrant[], inOrder: boolean): Migrant {
+export function merged(parts: Migrant[], inOrder: boolean): Migrant {
   const layouts: { part: Migrant; layout: number; repeat: number }[] = [];
   const known = new Map<string, (typeof layouts)[number]>();
   for (const part of parts) {

@@ -1,19 +1,15 @@
 /** Chooses a few layouts of a plan to solve again. */
 import type { Random } from '../../../../native-layout/random.js';
-import { filledArea } from '../../../geometry/layout-list.js';
-import { copyLayout, Draft, type Migrant } from '../../../model/migrant.js';
+import { fillOf } from '../../../geometry/layout-list.js';
+import type { Migrant } from '../../../model/migrant.js';
 import { objectiveOf } from '../../../model/objective.js';
 import type { Problem } from '../../../model/problem.js';
+import { withRepeats } from '../../../search/part.js';
 
 const MOST_LAYOUTS = 6;
 
 /** The layouts that stay: before the window and after it. */
 export type Ends = [before: Migrant, after: Migrant];
-
-const fillOf = (problem: Problem, plan: Migrant, layout: number): number => {
-  const { length, width } = problem.sheets[plan.sheet[layout]];
-  return filledArea(problem, plan, layout) / (length * width);
-};
 
 /** Grows as the waste gathers on few sheets, which is the way to saving one. */
 export const unevennessOf = (problem: Problem, plan: Migrant): number =>
@@ -21,14 +17,6 @@ export const unevennessOf = (problem: Problem, plan: Migrant): number =>
     const fill = fillOf(problem, plan, layout);
     return sum + repeat * fill * fill;
   }, 0);
-
-export const sheetsOf = ({ repeat }: Migrant): number => repeat.reduce((sum, each) => sum + each, 0);
-
-function some(plan: Migrant, repeatOf: (layout: number) => number): Migrant {
-  const draft = new Draft();
-  for (const layout of plan.sheet.keys()) copyLayout(draft, plan, layout, repeatOf(layout));
-  return draft.finish();
-}
 
 /**
  * Where only the last sheet's length can be saved, the window is the plan's end. Else it holds the emptiest layout more
@@ -44,7 +32,7 @@ export function chooseWindow(problem: Problem, plan: Migrant, random: Random): E
   if (!paysByLength && problem.saw!.stacks.length === 0) {
     const taken = new Float64Array(count);
     for (let each = 0; each < size; each++) taken[each === 0 ? seed : random.below(count)]++;
-    return [some(plan, (layout) => plan.repeat[layout] - taken[layout]), some(plan, () => 0)];
+    return [withRepeats(plan, (layout) => plan.repeat[layout] - taken[layout]), withRepeats(plan, () => 0)];
   }
   const first = Math.max(0, Math.min(count - size, paysByLength ? count : seed - random.below(size)));
   const last = first + size - 1;
@@ -52,5 +40,5 @@ export function chooseWindow(problem: Problem, plan: Migrant, random: Random): E
   const before = (layout: number): number => (layout > first ? 0 : plan.repeat[layout] - Number(layout === first));
   const after = (layout: number): number =>
     layout < last || layout === first || paysByLength ? 0 : plan.repeat[layout] - Number(layout === last);
-  return [some(plan, before), some(plan, after)];
+  return [withRepeats(plan, before), withRepeats(plan, after)];
 }

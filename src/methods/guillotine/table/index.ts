@@ -6,6 +6,7 @@
  * With limited copies the value is still a bound for guillotine jobs, but the pattern loses its surplus copies.
  */
 import { firstAxes } from '../../../model/cut-rules.js';
+import { sumOf } from '../../../model/lists.js';
 import { Draft, type Migrant } from '../../../model/migrant.js';
 import { allUnlimited, type Problem } from '../../../model/problem.js';
 import type { Island, Search, Ticks } from '../../../search/island.js';
@@ -61,7 +62,7 @@ function attach(island: Island): Search {
     const bounds = bySheet.map(
       (each, sheet) => problem.sheets[sheet].count * Math.max(...each.map(({ bound }) => bound)),
     );
-    const bound = bounds.reduce((sum, each) => sum + each);
+    const bound = sumOf(bounds);
     if (problem.cutRules.guillotine && bound < Infinity) island.prove(bound);
     if (solvers.every(({ over }) => over)) island.finish();
     return ticks;

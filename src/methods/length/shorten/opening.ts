@@ -7,6 +7,7 @@ import { copyLayout, Draft, type Migrant } from '../../../model/migrant.js';
 import type { Defect, Problem } from '../../../model/problem.js';
 import { measure } from '../../../model/score.js';
 import { emptyStock, endWithin, type Stock, stockWithin } from '../../../search/length/stock.js';
+import { withRepeats } from '../../../search/part.js';
 
 interface Opening {
   kept: Migrant;
@@ -37,9 +38,7 @@ function openRun(problem: Problem, plan: Migrant, cost: number, copies: number, 
     stock.whole[sheet[layout]]++;
     freed += sizeOf(layout);
   }
-  const kept = new Draft();
-  staying.forEach((repeat, layout) => copyLayout(kept, plan, layout, repeat));
-  return { kept: kept.finish(), stock };
+  return { kept: withRepeats(plan, (layout) => staying[layout]), stock };
 }
 
 /** What the cuts across the whole roll leave, from the left. */

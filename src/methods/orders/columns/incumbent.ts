@@ -1,7 +1,7 @@
 /** The best plan that the island knows, from which most dives start. */
 import type { Arena } from '../../../../native-layout/arena.js';
 import type { Random } from '../../../../native-layout/random.js';
-import { filledArea, type LayoutList, type Layouts, sumOver } from '../../../geometry/layout-list.js';
+import { fillOf, type LayoutList, type Layouts, sumOver } from '../../../geometry/layout-list.js';
 import { sumOf } from '../../../model/lists.js';
 import type { Problem } from '../../../model/problem.js';
 import { carvePlan, type Residual } from './residual.js';
@@ -37,9 +37,8 @@ export class Incumbent {
     let cost = 0;
     let leastFill = 1;
     for (let layout = 0; layout < count; layout++) {
-      const sheet = sheets[layouts.sheet[layout]];
-      cost += layouts.repeat[layout] * sheet.cost;
-      leastFill = Math.min(leastFill, filledArea(this.problem, layouts, layout) / (sheet.length * sheet.width));
+      cost += layouts.repeat[layout] * sheets[layouts.sheet[layout]].cost;
+      leastFill = Math.min(leastFill, fillOf(this.problem, layouts, layout));
     }
     if (cost > this.cost || (cost === this.cost && leastFill > this.state.leastFill + DRIFT)) return;
     plan.truncate(0);

@@ -127,15 +127,12 @@ export class Pool {
 
     const count = this.count;
     const median = lastUsed.slice(0, count).sort()[count >> 1];
-    const start = layouts.start.slice(0, count + 1);
-    layouts.truncate(0);
-    for (let column = 0; column < count; column++) {
-      if (lastUsed[column] <= median && !basic[column] && !this.rooted[column]) continue;
-      for (const each of [active, basic, this.rooted, this.amount, lastUsed, this.hash])
-        each[this.count] = each[column];
-      layouts.moveDown(layouts.end, start[column], start[column + 1]);
-      layouts.close(layouts.sheet[column], 1);
-    }
+    const columns = [active, basic, this.rooted, this.amount, lastUsed, this.hash];
+    layouts.keep((column) => {
+      if (lastUsed[column] <= median && !basic[column] && !this.rooted[column]) return false;
+      for (const each of columns) each[this.count] = each[column];
+      return true;
+    });
     this.ticks += TICKS.add * count * 0.2;
   }
 

@@ -6,11 +6,12 @@
  * It runs only on a changed order. It proves nothing.
  */
 import { firstBound } from '../../../bounds/index.js';
-import { filledArea } from '../../../geometry/layout-list.js';
+import { fillOf } from '../../../geometry/layout-list.js';
 import { power } from '../../../model/arithmetic.js';
-import { copyLayout, Draft, joined, type Migrant, viewMigrant } from '../../../model/migrant.js';
+import { joined, type Migrant, viewMigrant } from '../../../model/migrant.js';
 import { gainOf, measure } from '../../../model/score.js';
 import { type Island, type Search, STEP_TICKS, type Ticks } from '../../../search/island.js';
+import { withRepeats } from '../../../search/part.js';
 import { refusalOf } from '../../../search/scope.js';
 import { type Call, Subsearch } from '../../../search/subsearch.js';
 import type { Method } from '../../method.js';
@@ -75,9 +76,7 @@ class KeepSearch implements Search {
   }
 
   private fixedPlan(): Migrant {
-    const draft = new Draft();
-    this.fixed.forEach((repeat, layout) => copyLayout(draft, this.earlier, layout, repeat));
-    return draft.finish();
+    return withRepeats(this.earlier, (layout) => this.fixed[layout]);
   }
 
   private call(): Call {
@@ -94,12 +93,8 @@ class KeepSearch implements Search {
   private free(): void {
     const { earlier, fixed, state } = this;
     const { problem, random } = this.island;
-    const fills = Array.from(earlier.sheet, (sheet, layout) => {
-      const { length, width } = problem.sheets[sheet];
-      return (
-        filledArea(problem, earlier, layout) / (length * width) + (state.pass > 0 ? FILL_NOISE * random.fraction() : 0)
-      );
-    });
+    const noise = (): number => (state.pass > 0 ? FILL_NOISE * random.fraction() : 0);
+    const fills = Array.from(earlier.sheet, (_, layout) => fillOf(problem, earlier, layout) + noise());
     let left = state.freed;
     for (const layout of [...fills.keys()].sort((a, b) => fills[a] - fills[b])) {
       fixed[layout] = Math.max(0, earlier.repeat[layout] - left);

@@ -1,5 +1,5 @@
 /** The annealing over whole layouts. */
-import { filledArea, type LayoutList, type Layouts } from '../../../geometry/layout-list.js';
+import { filledArea, fillOf, type LayoutList, type Layouts } from '../../../geometry/layout-list.js';
 import { stagingOfPlan } from '../../../geometry/neatness.js';
 import { logarithm } from '../../../model/arithmetic.js';
 import type { Migrant } from '../../../model/migrant.js';
@@ -105,7 +105,7 @@ export class SetupSearch implements Search {
     let [cost, room] = [0, 0];
     for (let layout = 0; layout < count; layout++) {
       const sheet = problem.sheets[plan.sheet[layout]];
-      const empty = 1 - filledArea(problem, plan, layout) / (sheet.length * sheet.width);
+      const empty = 1 - fillOf(problem, plan, layout);
       cost += plan.repeat[layout] * sheet.cost + this.layoutCost;
       room = Math.max(room, empty * ((this.isPriced ? sheet.cost : 0) + this.layoutCost));
     }

@@ -4,7 +4,7 @@
  */
 import type { Arena } from '../../../../native-layout/arena.js';
 import { contentOf } from '../../../geometry/kept.js';
-import { filledArea, LayoutList, type Layouts } from '../../../geometry/layout-list.js';
+import { filledArea, LayoutList, type Layouts, wasteOf } from '../../../geometry/layout-list.js';
 import { square } from '../../../model/arithmetic.js';
 import { Draft, type Migrant } from '../../../model/migrant.js';
 import { areaOf, type Problem } from '../../../model/problem.js';
@@ -109,23 +109,19 @@ export class Plan {
     return draft.finish();
   }
 
-  private areaOf(layouts: Layouts, layout: number): number {
-    const { length, width } = this.problem.sheets[layouts.sheet[layout]];
-    return length * width;
-  }
-
   wasteOf(layout: number): number {
-    return this.areaOf(this.layouts, layout) - filledArea(this.problem, this.layouts, layout);
+    return wasteOf(this.problem, this.layouts, layout);
   }
 
   private tally(change: Change, layouts: Layouts, layout: number, times: number): void {
     const { copies, sheets } = change;
     const { piece, start } = layouts;
     const sheet = layouts.sheet[layout];
+    const { cost, length, width } = this.problem.sheets[sheet];
     for (let i = start[layout]; i < start[layout + 1]; i++) copies.set(piece[i], (copies.get(piece[i]) ?? 0) + times);
     sheets.set(sheet, (sheets.get(sheet) ?? 0) + times);
-    change.cost += times * this.problem.sheets[sheet].cost;
-    change.pressure += (times * square(filledArea(this.problem, layouts, layout))) / this.areaOf(layouts, layout);
+    change.cost += times * cost;
+    change.pressure += (times * square(filledArea(this.problem, layouts, layout))) / (length * width);
   }
 
   private append(source: Layouts, count: number): number[] {
