@@ -38,7 +38,7 @@ interface Attached {
  * thread that meets it asks `describe` what it is, so that must follow from the caller's state in the arena alone.
  */
 export class Subsearch {
-  private readonly workspace: Workspace;
+  readonly workspace: Workspace;
   private readonly state: Record<'serial' | 'spent' | 'finished' | 'bound' | 'evaluations', number>;
   private attached?: Attached;
 
@@ -56,8 +56,7 @@ export class Subsearch {
   /** Begins the call that `describe` now gives. Returns false if its solver refuses it, or needs more room. */
   begin(): boolean {
     const call = this.describe();
-    this.workspace.clear();
-    this.state.serial++;
+    this.clear();
     if (refusalOf(call.solver, call.problem) !== undefined) return false;
     Object.assign(this.state, { spent: 0, finished: 0, bound: call.ceiling ?? Infinity });
     try {
@@ -99,6 +98,12 @@ export class Subsearch {
     const { evaluations } = this.state;
     this.state.evaluations = 0;
     return evaluations;
+  }
+
+  /** Ends the call, and leaves the workspace blank. */
+  clear(): void {
+    this.workspace.clear();
+    this.state.serial++;
   }
 
   private get current(): Attached {
