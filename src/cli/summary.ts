@@ -1,10 +1,11 @@
 /** What a person reads when a search ends. */
 import { duration, STOPS } from '../formats/write/figures.js';
-import { cutLengthOf, sum, yieldOf } from '../formats/write/report/measures.js';
+import { cutLengthOf, yieldOf } from '../formats/write/report/measures.js';
 import { counted, formatPercent, formatRun, pieceNumber } from '../formats/write/report/names.js';
 import { formatDecimal, formatDimensions, formatSize } from '../formats/write/size.js';
 import { Misfits } from '../model/compile/misfits.js';
-import { isRoll, type Job, leastCopies, mostCopies, type Sheet, trimOf, isPriced } from '../model/job.js';
+import { isPriced, isRoll, type Job, leastCopies, mayRotate, mostCopies, type Sheet, trimOf } from '../model/job.js';
+import { sumOf } from '../model/lists.js';
 import { objectiveOf } from '../model/objective.js';
 import { gapPercent, meetsJob, type Plan, resultOf, type Status } from '../model/plan.js';
 import { cyclesOf, stagesOf } from '../model/sawing/totals.js';
@@ -41,7 +42,7 @@ function sawRulesOf({ saw = {}, pieces, unit }: Job): (string | false)[] {
 }
 
 function rulesOf(job: Job): string {
-  const turning = job.pieces.filter((piece) => piece.rotate ?? job.rotate).length;
+  const turning = job.pieces.filter((piece) => mayRotate(job, piece)).length;
   const trims = new Set(job.sheets.flatMap((sheet) => Object.values(trimOf(sheet))));
   return [
     objectiveOf(job).aim,
@@ -78,24 +79,24 @@ function stockLine({ unit }: Job, sheet: Sheet, used: number, end: number | unde
 
 function cuttingLines(job: Job, plan: Plan): string[] {
   const { cut, used } = totalsOf(job, plan.layouts);
-  if (sum(used) === 0) return ['nothing'];
+  if (sumOf(used) === 0) return ['nothing'];
   const ends = new Map(plan.layouts.map(({ sheet, length }) => [sheet, length]));
   const sheets = job.sheets.flatMap((sheet, row) =>
     used[row] > 0 ? [stockLine(job, sheet, used[row], ends.get(row))] : [],
   );
-  const rolls = sum(used.filter((_, row) => isRoll(job.sheets[row])));
-  const stock = [rolls < sum(used) && counted(sum(used) - rolls, 'sheet'), rolls > 0 && counted(rolls, 'roll')];
+  const rolls = sumOf(used.filter((_, row) => isRoll(job.sheets[row])));
+  const stock = [rolls < sumOf(used) && counted(sumOf(used) - rolls, 'sheet'), rolls > 0 && counted(rolls, 'roll')];
   const layouts = counted(plan.layouts.length, 'layout');
-  const spare = sum(job.pieces.map((piece, row) => Math.max(0, cut[row] - mostCopies(piece))));
+  const spare = sumOf(job.pieces.map((piece, row) => Math.max(0, cut[row] - mostCopies(piece))));
   return [
-    `${counted(sum(cut), 'piece')} from ${stock.filter(Boolean).join(' and ')} in ${layouts}, yield ${yieldOf(job, plan.layouts, 2)}`,
+    `${counted(sumOf(cut), 'piece')} from ${stock.filter(Boolean).join(' and ')} in ${layouts}, yield ${yieldOf(job, plan.layouts, 2)}`,
     ...(spare > 0 ? [`${spare} of the pieces ${spare > 1 ? 'are' : 'is'} spare`] : []),
     ...atMost(sheets),
   ];
 }
 
 function sawingLines(job: Job, { layouts }: Plan): string[] {
-  const cuts = sum(layouts.map((layout) => layout.repeat * (layout.cuts?.length ?? 0)));
+  const cuts = sumOf(layouts.map((layout) => layout.repeat * (layout.cuts?.length ?? 0)));
   const { stackHeight, layoutCost = 0 } = job;
   return [
     cuts > 0 &&

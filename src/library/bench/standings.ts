@@ -1,5 +1,5 @@
 /** What the runs of a benchmark add up to. */
-import { sum } from '../../formats/write/report/measures.js';
+import { sumOf } from '../../model/lists.js';
 import type { Row } from './results.js';
 
 /** Of one method on one job. Best, mean and spread are of the runs whose plan meets the job. */
@@ -39,14 +39,14 @@ export interface Contest {
 const known = (terms: (number | undefined)[]): number[] => terms.filter((term) => term !== undefined);
 /** Taken from the first term, so that equal terms have just that mean. */
 const meanOf = (terms: number[]): number | undefined =>
-  terms.length === 0 ? undefined : terms[0] + sum(terms.map((term) => term - terms[0])) / terms.length;
+  terms.length === 0 ? undefined : terms[0] + sumOf(terms.map((term) => term - terms[0])) / terms.length;
 
 function standingOf({ job, sense, reference, rows }: Contest, method: string): Standing[] {
   const runs = rows.filter((row) => row.method === method && row.error === undefined);
   if (runs.length === 0) return [];
   const results = known(runs.map(({ result }) => result)).sort((a, b) => sense * (b - a));
   const [best, mean] = [results.at(0), meanOf(results)];
-  const squares = sum(results.map((result) => (result - mean!) * (result - mean!)));
+  const squares = sumOf(results.map((result) => (result - mean!) * (result - mean!)));
   const gapOf = (result?: number): number | undefined =>
     result === undefined || !reference ? undefined : (100 * sense * (reference - result)) / reference + 0;
   return [
@@ -78,7 +78,7 @@ export function standingsOf(contests: Contest[], methods: string[]): { standings
   const totals = methods.map((method): Total => {
     const own = standings.filter((each) => each.method === method);
     const [runs, plans, proven] = (['runs', 'plans', 'proven'] as const).map((key) =>
-      sum(own.map((each) => each[key])),
+      sumOf(own.map((each) => each[key])),
     );
     const [bestGap, meanGap] = (['bestGap', 'meanGap'] as const).map((key) =>
       meanOf(known(own.map((each) => each[key]))),

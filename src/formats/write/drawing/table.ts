@@ -1,5 +1,5 @@
 /** A table as drawings, one for each row, so that it can run over columns and pages. */
-import { sum } from '../report/measures.js';
+import { sumOf } from '../../../model/lists.js';
 import type { Row, Table } from '../report/table.js';
 import { type Drawing, line, type Mark, type StyleName, text } from './marks.js';
 import { BOLD_WIDTH, widthOf, wrap } from './text.js';
@@ -29,7 +29,7 @@ function naturalWidths({ columns, rows }: Table): number[] {
 }
 
 /** In points: the width at which no cell is broken into lines. */
-export const naturalWidthOf = (table: Table): number => TYPE * sum(naturalWidths(table));
+export const naturalWidthOf = (table: Table): number => TYPE * sumOf(naturalWidths(table));
 
 /** Where room is short, the widest prose is wrapped first; only then is the type made smaller. */
 function fitColumns(table: Table, width: number): { widths: number[]; spare: number; size: number } {
@@ -37,10 +37,10 @@ function fitColumns(table: Table, width: number): { widths: number[]; spare: num
   const capped = (cap: number): number[] =>
     natural.map((each, column) => (table.columns[column].kind === 'prose' ? Math.min(each, cap) : each));
   let cap = width / TYPE;
-  while (cap > NARROWEST_PROSE && sum(capped(cap)) * TYPE > width) cap -= 0.5;
+  while (cap > NARROWEST_PROSE && sumOf(capped(cap)) * TYPE > width) cap -= 0.5;
   const widths = capped(cap);
-  const size = Math.min(TYPE, width / sum(widths));
-  const spare = (width / size - sum(widths)) / widths.length;
+  const size = Math.min(TYPE, width / sumOf(widths));
+  const spare = (width / size - sumOf(widths)) / widths.length;
   return { widths: widths.map((each) => (each + spare) * size), spare, size };
 }
 

@@ -1,9 +1,9 @@
 /** A PDF with a label for each copy: a grid of them on each sheet, or one a page for a label printer. */
 import { InputError } from '../../../model/errors.js';
+import { sumOf } from '../../../model/lists.js';
 import { labelPaperOf } from '../papers.js';
 import { Document, type Item } from '../pdf/document.js';
 import { reportOf } from '../report/index.js';
-import { sum } from '../report/measures.js';
 import { formatAmount } from '../report/names.js';
 import { MOST_LABELS, type Writer } from '../writer.js';
 import { Label } from './label.js';
@@ -11,7 +11,7 @@ import { copiesOf } from './order.js';
 
 export const write: Writer = async function* (job, plan, options): AsyncGenerator<Uint8Array> {
   const report = reportOf(job, plan);
-  const count = sum(report.totals.cut);
+  const count = sumOf(report.totals.cut);
   if (count > MOST_LABELS) {
     throw new InputError(`${formatAmount(count)} labels are more than the limit of ${formatAmount(MOST_LABELS)}`);
   }

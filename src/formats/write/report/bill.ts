@@ -1,12 +1,13 @@
 /** The tables to buy and to quote from: stock, edge bands, and the work in each material. */
 import { tidy } from '../../../model/decimal.js';
 import { countOf, groupByMaterial, isPriced, isRoll, type Job } from '../../../model/job.js';
+import { sumOf } from '../../../model/lists.js';
 import { endOf, type Layout, usedPartOf } from '../../../model/plan.js';
 import { cyclesOf } from '../../../model/sawing/totals.js';
 import { formatDimensions, formatSize } from '../size.js';
 import { bandKindsOf, bandsOf, edgeLengthOf, formatThickness } from './bands.js';
 import { formatTrim, type Report } from './index.js';
-import { cutLengthOf, sum, yieldOf } from './measures.js';
+import { cutLengthOf, yieldOf } from './measures.js';
 import { formatAmount, formatArea, formatMoney, formatPrice, formatRun, shown, withUnit } from './names.js';
 import { number, plain, prose, type Row, type Table, table } from './table.js';
 
@@ -33,11 +34,11 @@ function sheetsTable({ job, plan, totals: { used, paid } }: Report): Table {
 
 function workRow({ job, totals }: Report, name: string, layouts: Layout[]): Row {
   const each = (figureOf: (layout: Layout) => number): number =>
-    sum(layouts.map((layout) => layout.repeat * figureOf(layout)));
+    sumOf(layouts.map((layout) => layout.repeat * figureOf(layout)));
   const count = (figure: number): string => (figure > 0 ? formatAmount(figure) : '');
   const area = each((layout) => usedPartOf(job, layout).length * job.sheets[layout.sheet].width);
   const cutLength = cutLengthOf(layouts);
-  const cost = sum([...new Set(layouts.map(({ sheet }) => sheet))].map((sheet) => totals.paid[sheet]));
+  const cost = sumOf([...new Set(layouts.map(({ sheet }) => sheet))].map((sheet) => totals.paid[sheet]));
   const setups = layouts.length * (job.layoutCost ?? 0);
   const cells = [
     name,
@@ -95,8 +96,8 @@ function bandTotalsOf(job: Job, cut: number[]): Map<string, { edges: number; len
 export function bandsTable({ job, totals: { cut } }: Report): Table {
   const totals = bandTotalsOf(job, cut);
   const figuresOf = (...own: { edges: number; length: number }[]): string[] => [
-    formatAmount(sum(own.map(({ edges }) => edges))),
-    formatRun(job, sum(own.map(({ length }) => length)), 2),
+    formatAmount(sumOf(own.map(({ edges }) => edges))),
+    formatRun(job, sumOf(own.map(({ length }) => length)), 2),
   ];
   const rows = bandKindsOf(job).flatMap((kind): Row[] => {
     const own = totals.get(kind.key);

@@ -1,6 +1,7 @@
 /** A plan as a person wants it told: what every document says, whatever its format. */
 import { tidy } from '../../../model/decimal.js';
 import { isPriced, isRoll, type Job, mayRotate, type Rectangle, type Sheet, trimOf } from '../../../model/job.js';
+import { sumOf } from '../../../model/lists.js';
 import { objectiveOf } from '../../../model/objective.js';
 import type { OutsidePlan } from '../../../model/plan-schema.js';
 import { endOf, gapPercent, type Layout, type Placement, resultOf } from '../../../model/plan.js';
@@ -10,7 +11,7 @@ import { type Totals, totalsOf } from '../../../model/totals.js';
 import { shorten } from '../drawing/text.js';
 import { formatDimensions, formatSize } from '../size.js';
 import { bandsOf, edgeLengthOf } from './bands.js';
-import { cutLengthOf, sum, yieldOf } from './measures.js';
+import { cutLengthOf, yieldOf } from './measures.js';
 import {
   counted,
   formatAmount,
@@ -55,7 +56,7 @@ export function restOf(job: Job, layout: Layout): Rectangle | undefined {
 
 export function factsOf({ job, plan, totals }: Report): Fact[] {
   const { layouts, bound, status } = plan;
-  const owed = sum(totals.owed);
+  const owed = sumOf(totals.owed);
   const { valuesPieces, paysForSheets } = objectiveOf(job);
   const priced = isPriced(job);
   const valued = job.pieces.some(({ value }) => value !== undefined);
@@ -63,16 +64,16 @@ export function factsOf({ job, plan, totals }: Report): Fact[] {
   const layoutsCost = layouts.length * (job.layoutCost ?? 0);
   const run = cutLengthOf(layouts);
   const rolls = layouts.filter(({ sheet }) => isRoll(job.sheets[sheet]));
-  const banding = sum(
+  const banding = sumOf(
     job.pieces.map(
-      (piece, index) => totals.cut[index] * sum(bandsOf(job, piece).map(([edge]) => edgeLengthOf(piece, edge))),
+      (piece, index) => totals.cut[index] * sumOf(bandsOf(job, piece).map(([edge]) => edgeLengthOf(piece, edge))),
     ),
   );
   const facts: (Fact | false)[] = [
     status !== undefined && ['Status', status],
-    !job.sheets.every(isRoll) && ['Sheets', formatAmount(sum(totals.used) - rolls.length)],
-    rolls.length > 0 && ['Roll length', formatRun(job, sum(rolls.map(({ length = 0 }) => length)), 3)],
-    ['Pieces', formatAmount(sum(totals.cut))],
+    !job.sheets.every(isRoll) && ['Sheets', formatAmount(sumOf(totals.used) - rolls.length)],
+    rolls.length > 0 && ['Roll length', formatRun(job, sumOf(rolls.map(({ length = 0 }) => length)), 3)],
+    ['Pieces', formatAmount(sumOf(totals.cut))],
     owed > 0 && ['Not placed', formatAmount(owed)],
     layouts.length > 0 && ['Yield', yieldOf(job, layouts)],
     (valuesPieces || valued) && [valued ? 'Value' : 'Value (area)', formatPrice(totals.value)],
@@ -130,7 +131,7 @@ export function headingOf(
 ): { title: string; subtitle: string } {
   const indexes = [which].flat();
   const layout = layouts[indexes[0]];
-  const repeat = sum(indexes.map((index) => layouts[index].repeat));
+  const repeat = sumOf(indexes.map((index) => layouts[index].repeat));
   const sheet = job.sheets[layout.sheet];
   const trim = formatTrim(job, sheet);
   const end = endOf(job, layout);
