@@ -1,21 +1,18 @@
 /** How much sawing a plan takes. */
 import type { Job } from '../job.js';
-import { footprint, type Layout, sheetOf } from '../plan.js';
-import { boxOf, sawingToleranceOf } from '../verify/boxes.js';
-import { finalPanels, panelsThatPart } from '../verify/cuts.js';
-import { replayCuts } from '../verify/replay.js';
+import type { Layout } from '../plan.js';
+import { panelsThatPart } from '../verify/cuts.js';
+import { panelsOf } from './panels.js';
 
 /** How often the saw runs through a layout's cuts: once for each stack of sheets. */
 export const cyclesOf = ({ stackHeight = 1 }: Job, layouts: readonly Layout[]): number =>
   layouts.reduce((sum, { repeat }) => sum + Math.ceil(repeat / stackHeight), 0);
 
 function stagesOfLayout(job: Job, layout: Layout): number {
-  const { cuts = [], placements } = layout;
-  const sheet = sheetOf(job, layout);
-  const { panels } = replayCuts(sheet, job.kerf ?? 0, cuts);
-  const boxes = placements.map((placement) => boxOf(footprint(job, placement)));
-  const homes = finalPanels(panels, boxes, sawingToleranceOf(sheet)).filter((home) => home !== undefined);
-  return [...panelsThatPart(panels, homes)].reduce((most, { cut }) => Math.max(most, cuts[cut!].stage), 1);
+  const { cuts = [] } = layout;
+  const { panels, homes } = panelsOf(job, layout);
+  const found = homes.filter((home) => home !== undefined);
+  return [...panelsThatPart(panels, found)].reduce((most, { cut }) => Math.max(most, cuts[cut!].stage), 1);
 }
 
 /** The last stage that parts two pieces in any layout. It is 1 where each piece has a sheet to itself. */

@@ -1,9 +1,7 @@
 /** Every copy of a plan, in the order that it comes off the saw. */
 import { isRoll, type Job } from '../../../model/job.js';
-import { footprint, type Layout, sheetOf } from '../../../model/plan.js';
-import { boxOf, sawingToleranceOf } from '../../../model/verify/boxes.js';
-import { finalPanels } from '../../../model/verify/cuts.js';
-import { replayCuts } from '../../../model/verify/replay.js';
+import type { Layout } from '../../../model/plan.js';
+import { panelsOf } from '../../../model/sawing/panels.js';
 
 export interface Copy {
   piece: number;
@@ -16,18 +14,14 @@ export interface Copy {
 
 /** Strip by strip from the origin outwards, each finished before the next. Without cuts, along the sheet. */
 function piecesInOrder(job: Job, layout: Layout): number[] {
-  const { placements, cuts = [] } = layout;
-  const sheet = sheetOf(job, layout);
-  const { panels } = replayCuts(sheet, job.kerf ?? 0, cuts);
+  const { panels, homes } = panelsOf(job, layout);
   const turns = new Int32Array(panels.length);
   const waiting = [panels[0]];
   for (let turn = 0, panel = waiting.pop(); panel; panel = waiting.pop()) {
     turns[panel.index] = turn++;
     waiting.push(...panel.parts.toReversed());
   }
-  const boxes = placements.map((placement) => boxOf(footprint(job, placement)));
-  const homes = finalPanels(panels, boxes, sawingToleranceOf(sheet));
-  return placements
+  return layout.placements
     .map(({ piece, x, y }, index) => ({ piece, x, y, turn: turns[homes[index]?.index ?? 0] }))
     .sort((a, b) => a.turn - b.turn || a.x - b.x || a.y - b.y)
     .map(({ piece }) => piece);

@@ -1,10 +1,10 @@
 /** A layout's cuts as a saw's operator makes them: which panel to take, where to set the fence, what comes free. */
 import { tidy } from '../../../model/decimal.js';
 import type { Job, Rectangle } from '../../../model/job.js';
-import { type Cut, footprint, type Layout, sheetOf } from '../../../model/plan.js';
-import { boxOf, sawingToleranceOf } from '../../../model/verify/boxes.js';
-import { finalPanels } from '../../../model/verify/cuts.js';
-import { axisOf, replayCuts } from '../../../model/verify/replay.js';
+import { type Cut, type Layout, sheetOf } from '../../../model/plan.js';
+import { panelsOf } from '../../../model/sawing/panels.js';
+import { sawingToleranceOf } from '../../../model/verify/boxes.js';
+import { axisOf } from '../../../model/verify/replay.js';
 import type { DrawnPlacement } from './alike.js';
 
 export interface Step extends Cut {
@@ -17,9 +17,8 @@ export interface Step extends Cut {
 
 export function stepsOf(job: Job, layout: Layout): Step[] {
   const { cuts = [], placements } = layout;
-  const sheet = sheetOf(job, layout);
-  const tolerance = sawingToleranceOf(sheet);
-  const { panels, sawn } = replayCuts(sheet, job.kerf ?? 0, cuts);
+  const tolerance = sawingToleranceOf(sheetOf(job, layout));
+  const { sawn, homes } = panelsOf(job, layout);
   const steps = sawn.map(({ low, high }, index): Step => {
     const cut = cuts[index];
     const fence = cut.position - low[axisOf(cut)];
@@ -28,8 +27,7 @@ export function stepsOf(job: Job, layout: Layout): Step[] {
     const { stage, direction, position, from, to } = cut;
     return { stage, direction, position, from, to, panel, fence: fence > tolerance ? fence : 0, frees: [] };
   });
-  const boxes = placements.map((placement) => boxOf(footprint(job, placement)));
-  for (const [index, home] of finalPanels(panels, boxes, tolerance).entries()) {
+  for (const [index, home] of homes.entries()) {
     const last = home?.parent?.cut;
     if (last !== undefined) steps[last].frees.push(placements[index]);
   }
