@@ -2,11 +2,12 @@
 import * as z from 'zod';
 import { KERNELS } from '../../native-layout/kernel.js';
 import { MOST_MEMORY, MOST_THREADS, requireMemory, thisMachine } from '../engine/machine.js';
-import type { Progress } from '../model/progress.js';
+import { flagOf } from '../formats/read/given.js';
 import type { ReadOptions } from '../formats/read/reader.js';
 import { SAW_OPTIONS } from '../formats/read/saw-flags.js';
 import { FieldError, InputError } from '../model/errors.js';
 import type { OutsidePlan } from '../model/plan-schema.js';
+import type { Progress } from '../model/progress.js';
 import { nearestKey, parseWith, refuseUnknownOptions } from '../model/schema.js';
 import { TOPOLOGIES } from '../model/stats.js';
 import { addressOf } from './live/address.js';
@@ -209,8 +210,6 @@ export function checkSearchOptions(options: SearchOptions): CheckedOptions {
     if (!(error instanceof FieldError) || error.path.length === 0) throw error;
     const key = String(error.path[0]);
     if (!(key in SEARCH) || /^(on[A-Z]|signal)/.test(key)) throw new InputError(`option ${error.message}`);
-    throw new InputError(
-      error.message.replace(key, `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`),
-    );
+    throw new InputError(error.message.replace(key, flagOf(key)));
   }
 }

@@ -15,6 +15,14 @@ export const askedObjective = ({ objective, roll }: ReadOptions): ObjectiveName 
 export const warnerOf = ({ onNote, onWarning = onNote }: ReadOptions): ((warning: string) => void) =>
   onWarning ?? (() => {});
 
+/** `firstCut` is `--first-cut`. */
+export const flagOf = (option: string): string =>
+  `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
 export function refuseFlag(flag: string, given: unknown, cause: string): never {
   throw new InputError(`${flag} ${quote(String(given))}: ${cause}`);
+}
+
+export function refuseFreeCuts(option: keyof ReadOptions): never {
+  throw new InputError(`${flagOf(option)} applies only to guillotine cuts, but the cuts are free; add --cuts guillotine`);
 }

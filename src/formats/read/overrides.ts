@@ -4,7 +4,7 @@ import { CUT_KINDS, FIRST_CUTS, type Job, type Sheet, TRIMMINGS, type Unit, UNIT
 import { LIMITS } from '../../model/limits.js';
 import { OBJECTIVE_NAMES, objectiveOf } from '../../model/objective.js';
 import { refuseUnknownOptions } from '../../model/schema.js';
-import { listOf, refuseFlag } from './given.js';
+import { flagOf, listOf, refuseFlag, refuseFreeCuts } from './given.js';
 import { convert, jobUnitOf, type Length, numeralOf, parseLength, TIMES } from './length.js';
 import { isAmbiguous } from './number.js';
 import { DECIMAL_MARKS, READ_OPTIONS, type ReadOptions } from './reader.js';
@@ -12,19 +12,15 @@ import { overrideSaw } from './saw-flags.js';
 import { overrideSetups } from './setup-flags.js';
 
 const CHOICES = [
-  ['cuts', '--cuts', CUT_KINDS],
-  ['firstCut', '--first-cut', FIRST_CUTS],
-  ['trimming', '--trimming', TRIMMINGS],
-  ['objective', '--objective', OBJECTIVE_NAMES],
-  ['unit', '--unit', UNITS],
-  ['decimal', '--decimal', DECIMAL_MARKS],
+  ['cuts', CUT_KINDS],
+  ['firstCut', FIRST_CUTS],
+  ['trimming', TRIMMINGS],
+  ['objective', OBJECTIVE_NAMES],
+  ['unit', UNITS],
+  ['decimal', DECIMAL_MARKS],
 ] as const;
 
-const COUNTS = [
-  ['problem', '--problem'],
-  ['stages', '--stages'],
-  ['stackHeight', '--stack-height'],
-] as const;
+const COUNTS = ['problem', 'stages', 'stackHeight'] as const;
 
 /** A unit that had to be inferred must leave a sheet's sides within these, in metres. */
 const WIDEST_SHEET = 6;
@@ -97,15 +93,15 @@ function rollsOf(options: ReadOptions): Length[] {
 /** Refuses a name, a choice or a count that is not valid, before any file is opened. */
 export function checkOptions(options: ReadOptions): void {
   refuseUnknownOptions(options, READ_OPTIONS);
-  for (const [key, flag, choices] of CHOICES) {
+  for (const [key, choices] of CHOICES) {
     const given = options[key];
     if (given === undefined || (choices as readonly string[]).includes(given)) continue;
-    refuseFlag(flag, given, `must be one of ${choices.join(', ')}`);
+    refuseFlag(flagOf(key), given, `must be one of ${choices.join(', ')}`);
   }
-  for (const [key, flag] of COUNTS) {
+  for (const key of COUNTS) {
     const given = options[key];
     if (given === undefined || (Number.isInteger(given) && given >= 1)) continue;
-    refuseFlag(flag, given, 'must be a whole number, 1 or more');
+    refuseFlag(flagOf(key), given, 'must be a whole number, 1 or more');
   }
 }
 
@@ -119,8 +115,7 @@ function overrideCuts(job: Job, options: ReadOptions): void {
     if (options[key] !== undefined) Object.assign(job, { [key]: options[key] });
   }
   if (job.cuts !== 'guillotine' && (job.stages !== undefined || (job.firstCut ?? 'any') !== 'any')) {
-    const flag = job.stages === undefined ? '--first-cut' : '--stages';
-    throw new InputError(`${flag} applies only to guillotine cuts, but the cuts are free; add --cuts guillotine`);
+    refuseFreeCuts(job.stages === undefined ? 'firstCut' : 'stages');
   }
 }
 

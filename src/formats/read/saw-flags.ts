@@ -1,16 +1,13 @@
 /** The options that set a job's saw rules. */
-import { InputError } from '../../model/errors.js';
 import type { Job, Saw } from '../../model/job.js';
 import { LIMITS } from '../../model/limits.js';
-import { listOf, refuseFlag } from './given.js';
+import { flagOf, listOf, refuseFlag, refuseFreeCuts } from './given.js';
 import type { ReadOptions } from './reader.js';
 
 export const SAW_OPTIONS = ['minStrip', 'maxStrip', 'minWaste', 'throughDefects', 'trimming'] as const;
 
 /** Reads the length that a flag gives, in the job's unit. */
 type LengthReader = (flag: string, given: number | string) => number;
-
-const flagOf = (option: string): string => `--${option.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;
 
 /** The widths by stage, with those replaced that the flags name. */
 function stripsOf(known: Saw['minStrip'], flag: string, given: string[], lengthOf: LengthReader): Saw['minStrip'] {
@@ -28,10 +25,7 @@ function stripsOf(known: Saw['minStrip'], flag: string, given: string[], lengthO
 export function overrideSaw(job: Job, options: ReadOptions, lengthOf: LengthReader): void {
   const first = SAW_OPTIONS.find((option) => options[option] !== undefined);
   if (!first) return;
-  if (job.cuts !== 'guillotine') {
-    const cause = 'applies only to guillotine cuts, but the cuts are free; add --cuts guillotine';
-    throw new InputError(`${flagOf(first)} ${cause}`);
-  }
+  if (job.cuts !== 'guillotine') refuseFreeCuts(first);
   const saw = (job.saw = { ...job.saw });
   for (const option of ['minStrip', 'maxStrip'] as const) {
     const given = options[option];
