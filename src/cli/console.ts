@@ -1,4 +1,5 @@
 /** The standard streams and the exit codes. */
+import { formatJson } from '../formats/write/json.js';
 import { printable } from '../formats/write/terminal.js';
 
 export const EXIT = { done: 0, failure: 1, badInput: 2, notMet: 3 } as const;
@@ -20,4 +21,8 @@ export const warn = (text: string): void => tell(`warning: ${text}`);
 
 export function print(lines: string[]): void {
   process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
+}
+
+export function printJson(document: unknown): void {
+  process.stdout.write(`${formatJson(document)}\n`);
 }

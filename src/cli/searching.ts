@@ -1,11 +1,10 @@
 /** What `solve` and `resume` share: threads, signals, progress, and the report at the end. */
-import { formatJson } from '../formats/write/json.js';
 import type { SearchOptions } from '../library/options.js';
 import type { Context } from '../library/run.js';
 import { OutputError } from '../model/errors.js';
 import type { Job } from '../model/job.js';
 import { meetsJob, type Plan } from '../model/plan.js';
-import { EXIT, print, tell } from './console.js';
+import { EXIT, print, printJson, tell } from './console.js';
 import {
   CLUSTER_FLAGS,
   CONTINUE_FLAG,
@@ -45,7 +44,7 @@ export async function runSearchCommand(values: Values, searcher: Searcher): Prom
     if (values.json) for (const note of notes) tell(`note: ${note}`);
   };
   const report = (plan: Plan, asJson: boolean, written: string[]): void => {
-    if (asJson) process.stdout.write(`${formatJson(plan)}\n`);
+    if (asJson) printJson(plan);
     else if (read) print(summaryLines(read.job, plan, read.notes, written));
     const profile = profileLines(plan);
     if (asJson) profile.forEach(tell);

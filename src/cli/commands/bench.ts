@@ -1,12 +1,11 @@
 import { duration } from '../../formats/write/figures.js';
-import { formatJson } from '../../formats/write/json.js';
 import { counted } from '../../formats/write/report/names.js';
 import { printable } from '../../formats/write/terminal.js';
-import { type Bench, bench, type BenchOptions } from '../../library/bench/index.js';
+import { type Bench, bench, type BenchOptions, nameOfRun } from '../../library/bench/index.js';
 import type { Row } from '../../library/bench/results.js';
 import type { Standing, Total } from '../../library/bench/standings.js';
 import { InputError } from '../../model/errors.js';
-import { EXIT, print, tell } from '../console.js';
+import { EXIT, print, printJson, tell } from '../console.js';
 import { BENCH_FLAGS, BENCH_SEARCH_FLAGS, JOB_FLAGS, LIMIT_FLAGS, optionsOf, type Values } from '../flags.js';
 import { liveLine } from '../progress.js';
 import { stopSignal } from '../signals.js';
@@ -73,7 +72,7 @@ function reportLines({ rows, standings, totals, skipped }: Bench, out?: string):
 
 function lineOf({ job, method, seed, status, result, seconds = 0, error }: Row): string {
   if (method === undefined) return `error: ${error}`;
-  const name = `${job}, ${method}, seed ${seed}`;
+  const name = nameOfRun({ job, method, seed });
   return error === undefined
     ? `${name}: ${[result ?? [], status, duration(seconds)].flat().join(', ')}`
     : `error: ${name}: ${error}`;
@@ -110,7 +109,7 @@ export async function run(paths: string[], values: Values): Promise<number> {
   const { rows, standings, missing } = outcome;
   if (standings.length === 0 && !signal.aborted)
     throw new InputError(rows.length === 1 ? rows[0].error : `no run succeeded; the first error was: ${rows[0].error}`);
-  if (values.json) process.stdout.write(`${formatJson(outcome)}\n`);
+  if (values.json) printJson(outcome);
   else print(reportLines(outcome, own.out));
   if (!signal.aborted) return EXIT.done;
   tell(

@@ -1,11 +1,10 @@
-import { formatJson } from '../../formats/write/json.js';
-import { EXIT, tell } from '../console.js';
+import { EXIT, printJson, tell } from '../console.js';
 import type { Values } from '../flags.js';
 import { readJobOf } from '../job.js';
 
 export async function run([path]: string[], values: Values): Promise<number> {
   const { job, notes } = await readJobOf(path, values);
   for (const note of notes) tell(`note: ${note}`);
-  process.stdout.write(`${formatJson(job)}\n`);
+  printJson(job);
   return EXIT.done;
 }

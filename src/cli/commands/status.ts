@@ -1,10 +1,9 @@
 import { duration } from '../../formats/write/figures.js';
-import { formatJson } from '../../formats/write/json.js';
 import { checkOutputs } from '../../library/outputs.js';
 import { type Status, statusOf } from '../../library/status.js';
 import { type Wishes, writeOutputs } from '../../library/targets.js';
 import { meetsJob } from '../../model/plan.js';
-import { EXIT, print, warn } from '../console.js';
+import { EXIT, print, printJson, warn } from '../console.js';
 import { filesOf, optionsOf, OUT_FLAGS, type Values } from '../flags.js';
 import { summaryLines } from '../summary.js';
 
@@ -25,7 +24,7 @@ export async function run([path]: string[], values: Values): Promise<number> {
   const status = await statusOf(path, warn);
   const { job, plan } = status;
   await writeOutputs(job, plan, wishes, warn);
-  if (values.json) process.stdout.write(`${formatJson(plan)}\n`);
+  if (values.json) printJson(plan);
   else print(summaryLines(job, plan, [], filesOf(wishes), standingOf(status)));
   return meetsJob(plan.status) ? EXIT.done : EXIT.notMet;
 }

@@ -1,7 +1,6 @@
 import { readPlan } from '../../formats/read/plan.js';
-import { formatJson } from '../../formats/write/json.js';
 import { verifyPlan } from '../../model/verify/index.js';
-import { EXIT, print } from '../console.js';
+import { EXIT, print, printJson } from '../console.js';
 import type { Values } from '../flags.js';
 import { readJobOf } from '../job.js';
 
@@ -10,7 +9,7 @@ const MOST_FAULTS_SHOWN = 20;
 export async function run([jobPath, planPath]: string[], values: Values): Promise<number> {
   const verdict = verifyPlan((await readJobOf(jobPath, values)).job, await readPlan(planPath));
   const { valid, complete, faults, value, cost } = verdict;
-  if (values.json) process.stdout.write(`${formatJson(verdict)}\n`);
+  if (values.json) printJson(verdict);
   else if (valid) print([`valid${complete ? '' : ', but partial'}: value ${value}, cost ${cost}`]);
   else {
     const more = faults.length > MOST_FAULTS_SHOWN ? [`and ${faults.length - MOST_FAULTS_SHOWN} more faults`] : [];

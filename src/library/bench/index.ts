@@ -52,7 +52,8 @@ interface Run {
 const keyOf = (...fields: unknown[]): string =>
   `k${createHash('sha256').update(JSON.stringify(fields)).digest('hex').slice(0, KEY_DIGITS)}`;
 
-const nameOf = ({ job, method, seed }: Run['row']): string => `${job}, ${method}, seed ${seed}`;
+export const nameOfRun = ({ job, method, seed }: Pick<Row, 'job' | 'method' | 'seed'>): string =>
+  `${job}, ${method}, seed ${seed}`;
 
 function seedsOf(first: string = '1', count = 1): number[] {
   if (!Number.isInteger(count) || count < 1 || count > MOST_SEEDS)
@@ -115,7 +116,7 @@ class Session {
     const { signal, warn } = this.options;
     const job: Job = JSON.parse(text);
     const outcome = await runner
-      .run(job, row.method, row.seed, { onWarning: (warning) => warn(`${nameOf(row)}: ${warning}`) })
+      .run(job, row.method, row.seed, { onWarning: (warning) => warn(`${nameOfRun(row)}: ${warning}`) })
       .then(
         (plan) => outcomeOf(job, plan),
         (error: unknown) => ({ status: 'error', error: causeOf(error) }),
@@ -175,7 +176,7 @@ export async function bench(paths: string[], options: BenchOptions): Promise<Ben
         `${reference}: has no value for ${unmatched[0].job}${unmatched.length > 1 ? ` and ${unmatched.length - 1} more` : ''}`,
       );
     for (; done < pending.length && !signal?.aborted; done++) {
-      options.onRun(nameOf(pending[done].row), done, pending.length);
+      options.onRun(nameOfRun(pending[done].row), done, pending.length);
       if (!(await session.run(runner, pending[done]))) break;
     }
   } finally {
