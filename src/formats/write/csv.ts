@@ -2,7 +2,7 @@
 import { type Band, EDGES, hasStacks, type Job, type Piece } from '../../model/job.js';
 import { objectiveOf } from '../../model/objective.js';
 import { endOf, type Placement } from '../../model/plan.js';
-import { noteNamesOf } from './report/names.js';
+import { noteNamesOf, noteOf } from './report/names.js';
 import { headerLine, linesOf, sizeCell, textCell } from './spreadsheet.js';
 import { batchesOf, type Writer } from './writer.js';
 
@@ -33,7 +33,7 @@ function noteColumns(job: Job, others: string[]): Column[] {
     let header = textCell(name);
     while (taken.has(header.toLowerCase())) header = `note_${header}`;
     taken.add(header.toLowerCase());
-    return [header, ({ notes = {} }) => (Object.hasOwn(notes, name) ? textCell(notes[name]) : '')];
+    return [header, (piece) => textCell(noteOf(piece, name))];
   });
 }
 

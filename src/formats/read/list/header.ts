@@ -1,12 +1,13 @@
 /** Finds a table's header among its title rows, and which columns hold the sizes. */
 import { InputError, quote } from '../../../model/errors.js';
 import { EDGES } from '../../../model/job.js';
+import { columnOfLetters } from '../../letters.js';
 import { parseLength, type WrittenUnit } from '../length.js';
 import { isWord, keyOf } from '../words/index.js';
 import type { Meaning } from '../words/language.js';
 import { TRIM_FIELDS } from './edges.js';
 import { type Heading, headingOf, means, SIDES, unitIn } from './heading.js';
-import { columnOfLetters, filledTexts, type Row, rowWord, type Table, textOf } from './table.js';
+import { filledTexts, type Row, rowWord, type Table, textOf } from './table.js';
 
 /** What `--column` can name. */
 export const FIELDS = [

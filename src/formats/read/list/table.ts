@@ -1,5 +1,6 @@
 /** Rows of cells, whichever kind of file they came from, and how a message names a place in them. */
 import { InputError } from '../../../model/errors.js';
+import { columnLetters } from '../../letters.js';
 import type { WrittenUnit } from '../length.js';
 import { FILE_LIMITS } from '../limits.js';
 import type { Titles } from './outline.js';
@@ -58,14 +59,6 @@ export const textOf = (cell: Cell | undefined): string => (typeof cell === 'obje
 export const tidyText = (text: string): string => text.replaceAll(/\s+/g, ' ').trim().normalize('NFC');
 
 export const filledTexts = ({ cells }: Row): string[] => cells.map(textOf).filter(Boolean);
-
-export function columnLetters(column: number): string {
-  return (column < 26 ? '' : columnLetters(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
-}
-
-export function columnOfLetters(letters: string): number {
-  return [...letters.toUpperCase()].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
-}
 
 export const rowWord = ({ kind }: Table): string => (kind === 'worksheet' ? 'row' : 'line');
 

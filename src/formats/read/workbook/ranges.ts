@@ -1,5 +1,6 @@
 /** References such as `B2` and `B2:C5`, and what merging a range does to its rows. */
-import { type Allowance, columnOfLetters, type Row } from '../list/table.js';
+import { columnOfLetters } from '../../letters.js';
+import type { Allowance, Row } from '../list/table.js';
 
 export interface Place {
   column: number;

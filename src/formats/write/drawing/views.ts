@@ -2,6 +2,7 @@
  * Chooses what to draw, and how large. A long thin sheet is folded into rows, and a roll over pages. Pieces that are then too small to carry
  * their number get details: enlarged parts of the sheet.
  */
+import { columnLetters } from '../../letters.js';
 import { briefSize, type Type } from './labels.js';
 import { type Box, centreOf, intersection, padded } from './marks.js';
 import type { Part, Scene } from './scene.js';
@@ -120,11 +121,6 @@ function tile(sheet: Box, parts: Part[], leastScale: number): View[] {
     });
 }
 
-/** A, B, …, Z, AA, AB, … */
-function letters(index: number): string {
-  return (index >= 26 ? letters(Math.floor(index / 26) - 1) : '') + String.fromCodePoint(65 + (index % 26));
-}
-
 function details({ sheet, pieces }: Scene, overviewScale: number): View[] {
   // A sheet full of copies of one piece needs no numbers to tell them apart.
   if (pieces.length > MOST_DETAILS && pieces.every(({ piece }) => piece === pieces[0].piece)) return [];
@@ -139,7 +135,7 @@ function details({ sheet, pieces }: Scene, overviewScale: number): View[] {
     const views = tile(sheet, small, scale);
     const height = views.reduce((sum, view) => sum + view.window.height * view.scale, 0);
     if (views.length <= MOST_DETAILS && height <= MOST_DETAIL_PAGES * DETAIL_HEIGHT) {
-      return views.map((view, index) => ({ ...view, name: letters(index) }));
+      return views.map((view, index) => ({ ...view, name: columnLetters(index) }));
     }
   }
   return [];

@@ -35,6 +35,10 @@ export const noteNamesOf = ({ pieces }: Job): string[] => [
   ...new Set(pieces.flatMap(({ notes }) => (notes ? Object.keys(notes) : []))),
 ];
 
+/** A note may be called `constructor`. */
+export const noteOf = ({ notes }: Piece, name: string): string | undefined =>
+  notes && Object.hasOwn(notes, name) ? notes[name] : undefined;
+
 export function notesOf({ notes = {} }: Piece): [name: string, text: string][] {
   const filled = Object.entries(notes).filter(([, text]) => text !== '');
   return filled.slice(0, MOST_LISTED.notes).map(([name, text]) => [shown(name), shown(text)]);
@@ -49,15 +53,13 @@ const tellingNotes = new WeakMap<Job, string | undefined>();
 
 /** The piece's text of the first note that tells the job's pieces apart, such as their cabinet. */
 function tellingNoteOf(job: Job, piece: number): string {
-  const textOf = ({ notes }: Piece, name: string): string | undefined =>
-    notes && Object.hasOwn(notes, name) ? notes[name] : undefined;
   if (!tellingNotes.has(job)) {
     const varies = (name: string): boolean =>
-      job.pieces.some((each) => textOf(each, name) !== textOf(job.pieces[0], name));
+      job.pieces.some((each) => noteOf(each, name) !== noteOf(job.pieces[0], name));
     tellingNotes.set(job, noteNamesOf(job).slice(0, MOST_LISTED.notes).find(varies));
   }
   const name = tellingNotes.get(job);
-  return name === undefined ? '' : shown(textOf(job.pieces[piece], name));
+  return name === undefined ? '' : shown(noteOf(job.pieces[piece], name));
 }
 
 export function captionOf(job: Job, placement: DrawnPlacement): Caption {

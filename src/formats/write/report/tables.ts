@@ -6,13 +6,14 @@ import { cyclesOf } from '../../../model/sawing/totals.js';
 import { formatDimensions, formatSize } from '../size.js';
 import type { DrawnLayout, Group } from './alike.js';
 import { bandKindsOf, edgesByBand } from './bands.js';
-import { type Report } from './index.js';
+import type { Report } from './index.js';
 import { yieldOf } from './measures.js';
 import {
   formatAmount,
   formatPrice,
   formatRanges,
   noteNamesOf,
+  noteOf,
   notesLineOf,
   notesOf,
   numbersOf,
@@ -45,10 +46,7 @@ function formatBands(job: Job, piece: Piece, isKeyed: boolean): string {
 function noteColumns(job: Job): [Column, (piece: Piece) => string][] {
   const names = noteNamesOf(job);
   if (names.length > MOST_NOTE_COLUMNS) return [[prose('Notes'), notesLineOf]];
-  return names.map((name) => [
-    prose(shown(name)),
-    ({ notes = {} }) => (Object.hasOwn(notes, name) ? shown(notes[name]) : ''),
-  ]);
+  return names.map((name) => [prose(shown(name)), (piece) => shown(noteOf(piece, name))]);
 }
 
 function formatWanted(job: Job, piece: Piece): string {
