@@ -39,7 +39,7 @@ function resized(
 }
 
 /** The exact grid of sizes that are fractions with one small denominator, if they are. Its step is a fraction too. */
-export function fractionGridOf(pieces: Piece[], sheets: FiniteSheet[], kerf: number): Grid | undefined {
+function fractionGridOf(pieces: Piece[], sheets: FiniteSheet[], kerf: number): Grid | undefined {
   const numbers: number[] = [];
   resized([], sheets, kerf, (size) => numbers.push(size));
   for (const { length, width } of pieces) numbers.push(length, width);
@@ -52,3 +52,7 @@ export function fractionGridOf(pieces: Piece[], sheets: FiniteSheet[], kerf: num
   for (const sheet of grid.sheets) sheet.origin = [sheet.origin[0] / denominator, sheet.origin[1] / denominator];
   return { ...grid, denominator, step: grid.step / denominator, kerf: grid.kerf / denominator };
 }
+
+/** That of fractions if the sizes have one, and else that of decimals. */
+export const bestGridOf = (pieces: Piece[], sheets: FiniteSheet[], kerf: number): Grid =>
+  fractionGridOf(pieces, sheets, kerf) ?? gridOf(pieces, sheets, kerf);

@@ -10,9 +10,8 @@ import type { Layout } from '../plan.js';
 import { mostWithin, type Pieces, type Problem } from '../problem.js';
 import { amountOf, type Amounts, toIntegers } from './amounts.js';
 import { Rooms, roomsOfUse, usableSizeOf } from './fit.js';
-import { fractionGridOf } from './fractions.js';
+import { bestGridOf } from './fractions.js';
 import type { Frame } from './frame.js';
-import { gridOf } from './grid.js';
 import { capCopies, mergePieces, mergeSheets, type PieceKind, type SheetKind, usefulCopies } from './merge.js';
 import { Misfits } from './misfits.js';
 import { roughBound } from './rough-bound.js';
@@ -121,8 +120,9 @@ function compilePart(job: Job, pieceRows: number[], sheetRows: number[], isRuled
   const givenPieces = pieceRows.map((row) => job.pieces[row]);
   const givenSheets = sheetRows.map((row) => job.sheets[row]);
   const finiteSheets = givenSheets.map((sheet) => finiteSheetOf(job, sheet, givenPieces));
-  const sizes = [givenPieces, finiteSheets, job.kerf ?? 0] as const;
-  const grid = isRuled ? sawGridOf(job, givenPieces, finiteSheets) : (fractionGridOf(...sizes) ?? gridOf(...sizes));
+  const grid = isRuled
+    ? sawGridOf(job, givenPieces, finiteSheets)
+    : bestGridOf(givenPieces, finiteSheets, job.kerf ?? 0);
   const allPieces = mergePieces(job, pieceRows, grid.pieces);
   const sheets = paysByLength
     ? sheetsInTurn(job, sheetRows, grid)

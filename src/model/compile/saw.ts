@@ -4,9 +4,9 @@ import { JobError, quote } from '../errors.js';
 import { type FiniteSheet, type Job, type Piece, trimOf } from '../job.js';
 import { GRID_LIMIT } from '../problem.js';
 import type { Edges, SawRules, SawSheet } from '../saw.js';
-import { fractionGridOf } from './fractions.js';
+import { bestGridOf } from './fractions.js';
 import type { PieceRow } from './frame.js';
-import { type Grid, gridOf } from './grid.js';
+import type { Grid } from './grid.js';
 import { orderOf } from './stacks.js';
 
 /** A size this little beside a grid line is on it. */
@@ -23,8 +23,7 @@ const cellsUp = (grid: Grid, size: number): number => bounded(Math.ceil(cellsOf(
 /** The grid on which the `marks` lie too, if there is one. They go in as pieces, whose unlimited copies keep sheets whole. */
 function exactGridOf(pieces: Piece[], sheets: FiniteSheet[], kerf: number, marks: number[]): Grid | undefined {
   const extra = [...new Set(marks.map(Math.abs))].map((size) => ({ length: size, width: size, max: null }));
-  const sizes = [[...pieces, ...extra] as Piece[], sheets, kerf] as const;
-  const grid = fractionGridOf(...sizes) ?? gridOf(...sizes);
+  const grid = bestGridOf([...pieces, ...extra], sheets, kerf);
   return grid.exact ? { ...grid, pieces: grid.pieces.slice(0, pieces.length) } : undefined;
 }
 

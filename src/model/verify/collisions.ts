@@ -21,11 +21,7 @@ export class BoxIndex {
 
   private grow(): Flatbush {
     const tree = new Flatbush(this.boxes.length);
-    for (const { low, high } of this.boxes) {
-      // A defect of a compiled problem may have its edges crossed.
-      const [left, bottom] = [Math.min(low[0], high[0]), Math.min(low[1], high[1])];
-      tree.add(left, bottom, Math.max(low[0], high[0]), Math.max(low[1], high[1]));
-    }
+    for (const { low, high } of this.boxes) tree.add(low[0], low[1], high[0], high[1]);
     tree.finish();
     return tree;
   }
