@@ -6,7 +6,7 @@ import { LIMITS } from '../../../model/limits.js';
 import { objectiveOf } from '../../../model/objective.js';
 import { withoutBlanks } from '../blanks.js';
 import { askedObjective, listOf, refuseFlag, warnerOf } from '../given.js';
-import { type ReadOptions, type Source } from '../reader.js';
+import type { ReadOptions, Source } from '../reader.js';
 import { addBands, turnedEdges } from './bands.js';
 import { describeEntries, type Entry, refuseCell, textAt } from './entry.js';
 import { notesTurning, turningsOf } from './grain.js';

@@ -5,7 +5,7 @@ import { LIMITS } from '../../../model/limits.js';
 import { objectiveOf } from '../../../model/objective.js';
 import { withoutBlanks } from '../blanks.js';
 import { listOf, warnerOf } from '../given.js';
-import { type ReadOptions } from '../reader.js';
+import type { ReadOptions } from '../reader.js';
 import { openSource } from '../source.js';
 import { isWord } from '../words/index.js';
 import { TRIM_FIELDS } from './edges.js';

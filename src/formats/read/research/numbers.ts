@@ -3,7 +3,7 @@ import { InputError } from '../../../model/errors.js';
 import { objectiveOf } from '../../../model/objective.js';
 import { askedObjective, givesSheets, warnerOf } from '../given.js';
 import { textList } from '../part-list.js';
-import { type Reader, type ReadOptions, type Source } from '../reader.js';
+import type { Reader, ReadOptions, Source } from '../reader.js';
 import { firstLines, linesOf } from '../source.js';
 import { noteConventions, underObjective } from './conventions.js';
 import { Mismatch, readAs, type Reading, wordsOf } from './cursor.js';

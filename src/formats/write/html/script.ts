@@ -18,8 +18,9 @@ export function enliven(): void {
     for (const element of all(`[data-piece="${chosen}"]`)) element.classList.add('chosen');
   }
 
-  /** Shows cut number `step` of a layout, or with 0 the plain drawing. */
   const films = new Map<HTMLElement, Frame[]>();
+
+  /** Shows cut number `step` of a layout, or with 0 the plain drawing. */
   function showCut(layout: HTMLElement, step: number): void {
     if (!films.has(layout)) films.set(layout, JSON.parse(layout.dataset.cuts!));
     const frames = films.get(layout)!;
