@@ -24,5 +24,6 @@ export function refuseFlag(flag: string, given: unknown, cause: string): never {
 }
 
 export function refuseFreeCuts(option: keyof ReadOptions): never {
-  throw new InputError(`${flagOf(option)} applies only to guillotine cuts, but the cuts are free; add --cuts guillotine`);
+  const cause = 'applies only to guillotine cuts, but the cuts are free; add --cuts guillotine';
+  throw new InputError(`${flagOf(option)} ${cause}`);
 }
