@@ -8,6 +8,9 @@ const PAGE_BYTES = 65_536;
 const FIRST_PAGES = 256;
 /** Two lines, because processors fetch them in pairs. */
 const CACHE_LINE_BYTES = 128;
+/** Where a region starts that is asked for at `address`. */
+export const regionStart = (address: number): number =>
+  Math.ceil(Math.max(address, 1) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
 /** A WebAssembly memory ends at 4 GiB; the last MiB is left so that no address wraps around. */
 export const ARENA_LIMIT = 2 ** 32 - 2 ** 20;
 
@@ -55,7 +58,7 @@ export class Arena {
    * is carved beyond `limit`.
    */
   region<Views>(address: Address, layOut: () => Views, limit = Infinity): Region & { views: Views } {
-    const start = Math.ceil(Math.max(address, 1) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+    const start = regionStart(address);
     this.kernel.carveFrom(start, limit);
     try {
       const views = layOut();

@@ -13,7 +13,7 @@ export interface Pages {
 }
 
 /** Offsets between which all is known to be blank. */
-type Blanks = readonly { start: number; end: number }[];
+export type Blanks = readonly { start: number; end: number }[];
 
 function* pagesOf(
   bytes: Uint8Array,
@@ -26,12 +26,20 @@ function* pagesOf(
   }
 }
 
-export function wipe(bytes: Uint8Array): void {
-  for (const [, page, written] of pagesOf(bytes)) if (written) page.fill(0);
+export function wipe(bytes: Uint8Array, blanks?: Blanks): void {
+  for (const [, page, written] of pagesOf(bytes, blanks)) if (written) page.fill(0);
 }
 
-/** Lets the thread do other things meanwhile. Without `copy` the pages are views, for bytes that will not change. */
-export async function readPages(bytes: Uint8Array, copy: boolean, blanks?: Blanks): Promise<Pages> {
+/**
+ * Lets the thread do other things meanwhile. Without `copy` the pages are views, for bytes that will not change. After
+ * the signal, the rest is left out.
+ */
+export async function readPages(
+  bytes: Uint8Array,
+  copy: boolean,
+  blanks?: Blanks,
+  signal?: AbortSignal,
+): Promise<Pages> {
   const pages: Pages = { offsets: [], contents: [] };
   let seen = 0;
   const run = { start: 0, end: 0 };
@@ -48,6 +56,7 @@ export async function readPages(bytes: Uint8Array, copy: boolean, blanks?: Blank
     if (++seen % PAGES_PER_BREATH > 0) continue;
     endRun(run.end);
     await breathe();
+    if (signal?.aborted) break;
   }
   endRun(0);
   return pages;
@@ -55,10 +64,12 @@ export async function readPages(bytes: Uint8Array, copy: boolean, blanks?: Blank
 
 /** Reads bytes that lie in several buffers, since one may hold no more than 4 GiB. */
 export class Tape {
-  private chunk = 0;
-  private at = 0;
+  private readonly chunks: Iterator<Uint8Array, undefined>;
+  private rest?: Uint8Array = new Uint8Array(0);
 
-  constructor(private readonly chunks: readonly Uint8Array[]) {}
+  constructor(chunks: Iterable<Uint8Array>) {
+    this.chunks = chunks[Symbol.iterator]();
+  }
 
   skip(length: number): void {
     this.take(length, () => {});
@@ -69,12 +80,11 @@ export class Tape {
   }
 
   private take(length: number, use: (bytes: Uint8Array, offset: number) => void): void {
-    for (let done = 0; done < length && this.chunk < this.chunks.length;) {
-      const bytes = this.chunks[this.chunk].subarray(this.at, this.at + length - done);
+    for (let done = 0; done < length && this.rest;) {
+      const bytes = this.rest.subarray(0, length - done);
       use(bytes, done);
       done += bytes.length;
-      this.at += bytes.length;
-      if (this.at === this.chunks[this.chunk].length) [this.chunk, this.at] = [this.chunk + 1, 0];
+      this.rest = bytes.length < this.rest.length ? this.rest.subarray(bytes.length) : this.chunks.next().value;
     }
   }
 }

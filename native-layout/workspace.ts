@@ -1,5 +1,5 @@
 import type { Arena, Region } from './arena.js';
-import { wipe } from './pages.js';
+import { type Blanks, wipe } from './pages.js';
 import type { Address } from './pointer.js';
 
 /** The mark has a cache line to itself. */
@@ -39,8 +39,10 @@ export class Workspace implements Region {
   }
 }
 
-/** The part of a workspace that is still blank. */
-export function blankPartOf({ memory }: Arena, { start, end }: Region): Region {
-  const [mark] = new Float64Array(memory.buffer, start, 1);
-  return { start: Math.max(start + MARK_BYTES, mark), end };
+/** The parts of workspaces that are still blank, counted from `origin`. */
+export function blanksOf({ memory }: Arena, workspaces: readonly Region[], origin: Address): Blanks {
+  return workspaces.map(({ start, end }) => {
+    const [mark] = new Float64Array(memory.buffer, start, 1);
+    return { start: Math.max(start + MARK_BYTES, mark) - origin, end: end - origin };
+  });
 }

@@ -108,7 +108,7 @@ export const JSON_FLAG: Flags = { json: toggle('Print only JSON') };
 export const RECORD_FLAGS: Flags = {
   ...OUT_FLAGS,
   checkpoint: text('Save the search to this file, periodically and at the end'),
-  'checkpoint-every': text('Time between checkpoints; default 60s'),
+  'checkpoint-every': text('Time between checkpoints; default 60s or more'),
   serve: text('Serve a live page, /plan.json and /metrics at [HOST:]PORT'),
   profile: toggle('Report throughput'),
   trace: text('Write progress to this file as JSON Lines'),

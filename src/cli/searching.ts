@@ -43,6 +43,8 @@ export async function runSearchCommand(values: Values, searcher: Searcher): Prom
     read = { job, notes };
     if (values.json) for (const note of notes) tell(`note: ${note}`);
   };
+  let saved = options.checkpoint;
+  const onUnsaved = (): void => (saved = undefined);
   const report = (plan: Plan, asJson: boolean, written: string[]): void => {
     if (asJson) printJson(plan);
     else if (read) print(summaryLines(read.job, plan, read.notes, written));
@@ -54,8 +56,10 @@ export async function runSearchCommand(values: Values, searcher: Searcher): Prom
     const onServe = (url: string): void => tell(`live page: ${url}`);
     const listeners = { signal, onProgress: display.show, onWarning: display.warn, onServe };
     // The clock of `performance.now()` starts with the process.
-    const plan = await searcher({ ...options, ...listeners }, { startedAt: 0, pool, onJob }).finally(display.clear);
-    report(plan, Boolean(values.json), [filesOf(options), options.checkpoint ?? []].flat());
+    const plan = await searcher({ ...options, ...listeners }, { startedAt: 0, pool, onJob, onUnsaved }).finally(
+      display.clear,
+    );
+    report(plan, Boolean(values.json), [filesOf(options), saved ?? []].flat());
     return meetsJob(plan.status) ? EXIT.done : EXIT.notMet;
   } catch (error) {
     // A plan that did not reach its file goes to standard output: under --json, together with the error.

@@ -1,5 +1,5 @@
 /** Gives each island its share of the memory and its region of the arena. */
-import { ArenaFullError, createMemory } from '../../native-layout/arena.js';
+import { ArenaFullError, createMemory, regionStart } from '../../native-layout/arena.js';
 import type { Arenas, Place } from '../../native-layout/arenas.js';
 import { wipe } from '../../native-layout/pages.js';
 import type { Part } from '../model/compile/index.js';
@@ -22,8 +22,6 @@ const LARGEST_PLAIN_ALLOWANCE = 64 * MEBIBYTE;
 /** An island lies within one arena, with room for what a method takes beyond its allowance. */
 const LARGEST_ALLOWANCE = 0.85 * ARENA_MEMORY * MEBIBYTE;
 const FEWEST_LANES = 2;
-/** Regions start on a cache line. */
-const ALIGNMENT = 128;
 /** With many materials: so many islands besides the first of each, since each takes time to set up. */
 const MOST_FURTHER_ISLANDS = 600;
 /** Each further so many islands a material, as a larger machine has, allow as many again. */
@@ -87,7 +85,7 @@ export interface Placing {
 /** Lets the method carve its state in the room. Undefined if that is too small; nothing is then left of it. */
 function placeIn({ arenas, parts, settings }: Placing, request: Request, room: Place): IslandSpec | undefined {
   const arena = arenas.at(room.arena);
-  const start = Math.ceil(room.start / ALIGNMENT) * ALIGNMENT;
+  const start = regionStart(room.start);
   const host = (): Host => new Host(arena, parts[request.part].problem, request, settings);
   try {
     const { end, views } = arena.measure(start, host, room.end);

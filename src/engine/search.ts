@@ -26,7 +26,7 @@ export interface SearchOptions extends Limits, Listeners, Omit<Beginning, 'job' 
   /** Valid layouts to start from. */
   start?: Layout[];
   resume?: { name: string; checkpoint: Checkpoint };
-  checkpoint?: { path: string; seconds: number };
+  checkpoint?: { path: string; seconds?: number };
   signal?: AbortSignal;
 }
 
@@ -34,6 +34,8 @@ export interface SearchOptions extends Limits, Listeners, Omit<Beginning, 'job' 
 const DRAIN_MILLISECONDS = { plain: 150, saving: 2000 };
 /** An island is dropped when it has failed this often. */
 const MOST_FAILURES = 3;
+/** Its failures are forgotten after so many epochs without one. */
+const FORGIVING_EPOCHS = 1000;
 
 export class Search {
   readonly state: State;
@@ -48,7 +50,7 @@ export class Search {
   private readonly shortage: Shortage;
   /** The islands that are as far ahead of the others as they may be. */
   private readonly waiting: number[] = [];
-  private readonly failures: number[];
+  private readonly failures: { count: number; lastEpoch: number }[];
   /** By part: the first epoch that was handed out after its proof. */
   private readonly provenAt: number[] = [];
   private reason?: StopReason;
@@ -68,6 +70,7 @@ export class Search {
     const carried = start ? options.carried : resume?.checkpoint.lasting.carried;
     const state = (this.state = createState({ ...options, job, threads: runner.threads, earlier, carried }));
     const { compiled, setup, incumbent } = state;
+    const shortage = (this.shortage = new Shortage(setup.settings.memory, warn));
     const resumed = resume && restore(state, resume.name, resume.checkpoint, warn);
     if (start) {
       incumbent.admitLayouts(start, 'start');
@@ -78,12 +81,13 @@ export class Search {
     const epochs = exact ?? epochsFrom(incumbent.parts, resume?.checkpoint.lasting.epochs ?? 0);
     const problems = compiled.parts.map(({ problem }) => problem);
     const schedule = (this.schedule = new Schedule(problems, setup.islands, epochs, setup.settings.cores));
-    this.rules = new StopRules(compiled, options, setup.settings.islands, schedule);
+    const reservedMilliseconds = (): number =>
+      (options.reservedMilliseconds?.() ?? 0) + (this.saver?.writeMilliseconds ?? 0);
+    this.rules = new StopRules(compiled, { ...options, reservedMilliseconds }, setup.settings.islands, schedule);
     this.statistics = new Statistics(setup.islands, options.startedAt, resume && historyOf(resume.checkpoint.lasting));
-    const shortage = (this.shortage = new Shortage(setup.settings.memory, warn));
     const saving = { state, schedule, shortage, running: this.inbox.running, statistics: this.statistics, warn };
     this.saver = checkpoint && new Saver({ ...checkpoint, ...saving, layouts: () => incumbent.layouts(this.parts()) });
-    this.failures = setup.islands.map(() => 0);
+    this.failures = setup.islands.map(() => ({ count: 0, lastEpoch: 0 }));
     const sources = { state, epochs, statistics: this.statistics, plan: () => this.plan() };
     this.reporter = new Reporter(sources, options, resume && resultOfJob(compiled, incumbent.parts));
     this.reporter.announce(start && { origin: 'start' });
@@ -123,6 +127,11 @@ export class Search {
     this.reporter.announce(find);
     this.stop(this.rules.atOnce(this.state.incumbent.parts));
     return 'best';
+  }
+
+  /** Whether its last checkpoint could not be written. */
+  get isUnsaved(): boolean {
+    return this.saver?.isFailing ?? false;
   }
 
   plan(): Plan {
@@ -201,12 +210,16 @@ export class Search {
     if (isFailedAllocation(error)) this.shortage.noteFailure();
     lives[island]++;
     reseed(this.state, island);
-    const isDropped = ++this.failures[island] >= MOST_FAILURES;
+    const [{ count, lastEpoch }, epoch] = [this.failures[island], this.schedule.epochs.next[island]];
+    this.failures[island] = { count: epoch - lastEpoch > FORGIVING_EPOCHS ? 1 : count + 1, lastEpoch: epoch };
+    const isDropped = this.failures[island].count >= MOST_FAILURES;
     const sequel = isDropped ? `it has failed ${MOST_FAILURES} times, and is dropped` : 'it starts again';
     this.options.warn(`island ${island} (${method}) failed: ${causeOf(error)}; ${sequel}`);
     if (!isDropped) return;
     this.schedule.enter(island, { ...NO_RESULT, finished: true }, true);
-    const isLost = setup.islands.every((each, other) => each.part !== part || this.failures[other] >= MOST_FAILURES);
+    const isLost = setup.islands.every(
+      (each, other) => each.part !== part || this.failures[other].count >= MOST_FAILURES,
+    );
     if (isLost && !incumbent.parts[part].find) throw new Error(`every island failed: ${causeOf(error)}`);
   }
 

@@ -15,7 +15,7 @@ const MEMORY_PER_ISLAND = 16;
 const SHARE_OF_MACHINE = { usual: 0.25, most: 0.5 };
 
 /** Pages cost nothing until a beam has grown into them, so the default is generous. */
-function defaultMemory(machine: Machine, cores: number, islands: number, most: number): number {
+export function defaultMemory(machine: Machine, cores: number, islands: number, most: number): number {
   const wanted = Math.max(USUAL_MEMORY, MEMORY_PER_CORE * cores, MEMORY_PER_ISLAND * islands);
   // A machine without end stands in where the settings may not depend on the real one.
   if (machine.mebibytes === Infinity) return Math.min(wanted, ARENA_MEMORY);

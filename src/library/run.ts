@@ -22,7 +22,6 @@ import { claimCheckpoint, continueOrClaim } from './claim.js';
 import { type CheckedOptions, checkSearchOptions, type SearchOptions, settingsOf } from './options.js';
 import { checkOutputs, Outputs, writeProfiles } from './outputs.js';
 
-const CHECKPOINT_SECONDS = 60;
 const MOST_WARNINGS_KEPT = 100;
 
 /** What the caller knows besides the options. */
@@ -35,6 +34,8 @@ export interface Context {
   inputs?: string[];
   /** Threads that were started ahead. The caller closes them. */
   pool?: Pool;
+  /** Told that the last checkpoint could not be written. */
+  onUnsaved?(): void;
 }
 
 async function startOf(job: Job, start: unknown): Promise<Pick<EngineOptions, 'start' | 'carried'>> {
@@ -72,7 +73,7 @@ class Warnings {
 async function search(
   job: Job,
   options: CheckedOptions,
-  { startedAt, pool: early }: Context,
+  { startedAt, pool: early, onUnsaved }: Context,
   { all: warnings, warn }: Warnings,
   resume?: EngineOptions['resume'],
 ): Promise<Plan> {
@@ -104,7 +105,7 @@ async function search(
       startedAt,
       ...start,
       resume,
-      checkpoint: path === undefined ? undefined : { path, seconds: options.checkpointEvery ?? CHECKPOINT_SECONDS },
+      checkpoint: path === undefined ? undefined : { path, seconds: options.checkpointEvery },
       signal: options.signal,
       reservedMilliseconds: () => outputs.reservedMilliseconds(),
       onBest() {
@@ -122,6 +123,7 @@ async function search(
     const earlierSeed = resume?.checkpoint.lasting.settings.seed;
     if (link) lead = await (await import('../cluster/lead.js')).Lead.open(link, run, earlierSeed);
     await run.run();
+    if (run.isUnsaved) onUnsaved?.();
     const throughput = options.profile && run.statistics.throughput();
     if (cpuProf !== undefined && stopProfiler) {
       const profiles = [await stopProfiler(), ...(await pool.takeProfiles())];

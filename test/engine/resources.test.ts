@@ -1,6 +1,6 @@
 /** How cores and memory are shared out. */
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { GENERATORS } from '../../bench/generators.js';
 import { readCheckpoint } from '../../src/engine/checkpoint/file.js';
 import { settingsToResume } from '../../src/engine/checkpoint/restore.js';
@@ -115,6 +115,26 @@ describe('memory', () => {
     expect([states, warnings]).toEqual([[false, true, true, false], [expect.stringContaining('only 500 MiB')]]);
   });
 
+  it('that could not hold the islands twice allows no copy of them, though they may widen', () => {
+    const [MiB, warnings] = [2 ** 20, []];
+    let available = 2000;
+    const usage = () => ({ held: process.memoryUsage.rss() + 1000 * MiB, available: available * MiB });
+    const shortage = new Shortage(1000, (text) => warnings.push(text), usage);
+    expect(shortage.allowsCopy()).toBe(true);
+    available = 500;
+    shortage.lookIfDue(1e9);
+    expect([shortage.isOn, shortage.allowsCopy()]).toEqual([false, false]);
+    expect(warnings).toEqual([expect.stringMatching(/only 500 MiB.*but periodic checkpoints hold only/)]);
+  });
+
+  it('is no longer short a while after a failed allocation', () => {
+    const shortage = new Shortage(1000, vi.fn(), () => ({ held: 0, available: 2 ** 40 }));
+    shortage.lookIfDue(1e9);
+    shortage.noteFailure();
+    const isOnAfter = (minutes) => (shortage.lookIfDue(1e9 + 60_000 * minutes), shortage.isOn);
+    expect([1, 9, 11].map(isOnAfter)).toEqual([true, true, false]);
+  });
+
   it('is refused at the start if the machine cannot give it', async () => {
     await expect(solve(job, { memory: 2 ** 24 })).rejects.toThrow(/--memory 16777216 is more than the \d+ MiB/);
   });
@@ -131,6 +151,9 @@ it('resuming puts more memory and more threads to work', async () => {
   const { lasting } = await readCheckpoint(checkpoint.path, expect.unreachable);
   const machine = { threads: 8, mebibytes: 4096 };
   expect(beamOf(foundSearch(job, { machine, settings: settingsToResume(lasting, {}, machine) })).lanes).toBe(8);
+  const memoryFrom = (memory) =>
+    settingsToResume({ ...lasting, settings: { ...lasting.settings, memory } }, {}, machine).memory;
+  expect([512, 3000, 5000].map(memoryFrom)).toEqual([undefined, 3000, undefined]);
 });
 
 it('a worker of a cluster leaves out the methods that would repeat the same course', () => {

@@ -269,6 +269,14 @@ describe('faults', () => {
     expect(stats).toMatchObject({ stop: 'epochs', islands: [{ epochs: 0 }, { epochs: 4 }] });
   });
 
+  it('failures that lie far apart drop no island', async () => {
+    watchSteps(memetic, () => 1e9);
+    const around = ({ island, epoch, life }, next) =>
+      island === 0 && epoch === 1010 * (life - 1) ? Promise.reject(new Error('boom')) : next();
+    const { warnings } = await run({ epochs: 2030, around });
+    expect(warnings).toEqual(Array(3).fill(expect.stringMatching(/it starts again$/)));
+  });
+
   it('a search whose islands all fail says so', async () => {
     await expect(run({ around: () => Promise.reject(new Error('boom')) })).rejects.toThrow('every island failed: boom');
   });

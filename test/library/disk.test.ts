@@ -7,14 +7,14 @@ import { writeAtomically } from '../../src/files/atomic.js';
 import { verify } from '../../src/index.js';
 import { Outputs } from '../../src/library/outputs.js';
 import { runSolve } from '../../src/library/run.js';
-import { hardJob, runSearch, scratchPaths } from '../support/engine.js';
+import { hardJob, resumeSearch, runSearch, scratchPaths } from '../support/engine.js';
 
-const disk = vi.hoisted(() => ({ full: false, busy: 0 }));
+const disk = vi.hoisted(() => ({ full: false, failingWrites: 0, busy: 0 }));
 vi.mock('node:fs/promises', async (importOriginal) => {
   const real = await importOriginal<typeof import('node:fs/promises')>();
   async function open(...args: Parameters<typeof real.open>) {
     const handle = await real.open(...args);
-    if (!disk.full) return handle;
+    if (!disk.full && !(args[1] === 'w' && disk.failingWrites > 0 && disk.failingWrites--)) return handle;
     const write = handle.write.bind(handle);
     const writeHalf = async () => {
       await write('half');
@@ -29,7 +29,7 @@ vi.mock('node:fs/promises', async (importOriginal) => {
   return { ...real, open, rename };
 });
 afterEach(() => {
-  Object.assign(disk, { full: false, busy: 0 });
+  Object.assign(disk, { full: false, failingWrites: 0, busy: 0 });
   vi.restoreAllMocks();
 });
 
@@ -90,13 +90,25 @@ it('a file that another program holds open is replaced once it is free, or else 
   expect(readdirSync(dirname(file)).filter((name) => name.endsWith('.partial'))).toEqual([]);
 });
 
-it('a full disk warns once, the search goes on, and its plan is not lost', async () => {
+it('a full disk warns at the start and at the end, the search goes on, and its plan is not lost', async () => {
   disk.full = true;
   const options = { method: 'batches', threads: 1, checkpoint: path(), out: path('plan.json') };
-  const error = await runSolve(job, options, { startedAt: 0 }).catch((thrown) => thrown);
+  const onUnsaved = vi.fn();
+  const error = await runSolve(job, options, { startedAt: 0, onUnsaved }).catch((thrown) => thrown);
   expect(error.message).toMatch(/plan.json: was not written: the disk is full/);
-  expect(error.plan.stats.warnings).toEqual([expect.stringMatching(/checkpoint was not written: the disk is full/)]);
+  expect(error.plan.stats.warnings).toEqual(
+    Array(2).fill(expect.stringMatching(/checkpoint was not written: the disk is full/)),
+  );
+  expect(onUnsaved).toHaveBeenCalledOnce();
   expect([error.plan.stats.stop, verify(job, error.plan).valid]).toEqual(['exhausted', true]);
+});
+
+it('a disk with no room for the islands still gets the best plan', async () => {
+  const checkpoint = { path: path() };
+  const around = (_, run) => ((disk.failingWrites = 1), run());
+  const { plan, warnings } = await runSearch(job, { checkpoint, settings: { method: ['batches'] }, around });
+  expect(warnings).toEqual([expect.stringMatching(/holds only the best plans: the disk is full/)]);
+  expect((await resumeSearch(checkpoint.path, { epochs: 0 })).plan.value).toBe(plan.value);
 });
 
 it('outputs follow the best plan at a modest rate, and catch up after a full disk', async () => {

@@ -13,6 +13,7 @@ import { deserialize, serialize } from 'node:v8';
 import { writeAtomically } from '../../files/atomic.js';
 import { causeOf, InputError } from '../../model/errors.js';
 import type { Job } from '../../model/job.js';
+import { chunksIn, inMemory, type Stored, storedAt } from './stored.js';
 import { type Exact, isExact, type Lasting, parseLasting } from './tiers.js';
 
 const MAGIC = Buffer.from('SKERRY CHECKPT\r\n');
@@ -22,14 +23,14 @@ const AT = { version: 16, job: 20, lastingLength: 52, exactLength: 56, body: 60 
 const SEAL_BYTES = '{"seal":"",'.length + 2 * DIGEST_BYTES;
 /** Shorter runs of pages are joined for a write. */
 const LEAST_WRITE_BYTES = 2 ** 20;
-/** Reads and hashes take less than 2 GiB at a time. */
-const CHUNK_BYTES = 2 ** 30;
+/** A header that claims more is not believed before the checksum is. */
+const MOST_LASTING_BYTES = 2 ** 30;
 
 export interface Checkpoint {
   lasting: Lasting;
   exact?: Exact;
   /** The islands' pages, in order. */
-  pages: Uint8Array[];
+  pages: Iterable<Uint8Array>;
 }
 
 /** What a checkpoint tells without its islands. */
@@ -55,7 +56,7 @@ function* joined(runs: Uint8Array[]): Generator<Uint8Array> {
   }
 }
 
-function* chunksOf({ lasting, exact, pages }: Checkpoint, signal?: AbortSignal): Generator<Uint8Array> {
+function* chunksOf({ lasting, exact, pages: [...pages] }: Checkpoint, signal?: AbortSignal): Generator<Uint8Array> {
   const fields = Buffer.from(JSON.stringify(lasting)).subarray('{'.length);
   const exactTier = serialize(exact);
   const following = pages.reduce((sum, page) => sum + page.length, exactTier.length + DIGEST_BYTES);
@@ -85,37 +86,21 @@ export function writeLasting(path: string, lasting: Lasting): Promise<void> {
   return writeAtomically(path, chunksOf({ lasting, pages: [] }));
 }
 
-/** The file's first bytes in chunks, of which the last holds the whole digest. */
-async function readChunks(path: string, most = Infinity): Promise<Buffer[]> {
+async function readStart(path: string, length: number): Promise<Buffer> {
   const handle = await open(path, 'r');
   try {
-    const size = Math.min(most, (await handle.stat()).size);
-    const chunks: Buffer[] = [];
-    for (let position = 0; position < size || chunks.length === 0;) {
-      const left = size - position;
-      const chunk = Buffer.allocUnsafeSlow(left < CHUNK_BYTES + DIGEST_BYTES ? left : CHUNK_BYTES);
-      for (let offset = 0; offset < chunk.length;) {
-        const { bytesRead } = await handle.read(chunk, offset, chunk.length - offset, position);
-        if (bytesRead === 0) return [...chunks, chunk.subarray(0, offset)];
-        offset += bytesRead;
-        position += bytesRead;
-      }
-      chunks.push(chunk);
-    }
-    return chunks;
+    const { buffer, bytesRead } = await handle.read(Buffer.alloc(length), 0, length, 0);
+    return buffer.subarray(0, bytesRead);
   } finally {
     await handle.close();
   }
 }
 
-const readStart = async (path: string, length: number): Promise<Buffer> => (await readChunks(path, length))[0];
-
-/** All but the digest, if that is right. */
-function checkedBody(chunks: Buffer[]): Buffer[] | undefined {
-  const last = chunks[chunks.length - 1];
-  const body = [...chunks.slice(0, -1), last.subarray(0, -DIGEST_BYTES)];
-  const hash = body.reduce((sum, chunk) => sum.update(chunk), createHash('sha256'));
-  return body[0].length >= AT.body && hash.digest().equals(last.subarray(-DIGEST_BYTES)) ? body : undefined;
+function hasRightDigest(stored: Stored): boolean {
+  const end = stored.size - DIGEST_BYTES;
+  const hash = createHash('sha256');
+  for (const chunk of chunksIn(stored, 0, end)) hash.update(chunk);
+  return end >= AT.body && hash.digest().equals(stored.read(end, stored.size));
 }
 
 /** A search can do without this tier, so one that this release cannot read is no error. */
@@ -130,14 +115,12 @@ function exactTierOf(bytes: Buffer, lasting: Lasting): Exact | undefined {
 
 const hasMagic = (bytes: Buffer): boolean => bytes.subarray(0, MAGIC.length).equals(MAGIC);
 
-/** The tiers lie within the first chunk. */
-export function decodeCheckpoint(name: string, ...chunks: Buffer[]): Checkpoint {
-  const [bytes] = chunks;
+export function decodeCheckpoint(name: string, stored: Stored): Checkpoint {
+  const bytes = stored.read(0, AT.body);
   if (!hasMagic(bytes)) throw new DamagedError(`${name}: is not a Skerry checkpoint, or is damaged`);
   const version = bytes.length >= AT.body ? bytes.readUInt32LE(AT.version) : VERSION;
   const newer = `its format ${version} is newer than this Skerry reads (${VERSION})`;
-  const body = checkedBody(chunks);
-  if (!body) {
+  if (!hasRightDigest(stored)) {
     const cause = version > VERSION ? `, or ${newer}` : ': it is cut short, or its checksum is wrong';
     throw new DamagedError(`${name}: the checkpoint is damaged${cause}`);
   }
@@ -145,11 +128,11 @@ export function decodeCheckpoint(name: string, ...chunks: Buffer[]): Checkpoint 
   const exactAt = AT.body + bytes.readUInt32LE(AT.lastingLength);
   const pagesAt = exactAt + bytes.readUInt32LE(AT.exactLength);
   try {
-    const lasting = parseLasting(JSON.parse(bytes.toString('utf8', AT.body, exactAt)));
+    const lasting = parseLasting(JSON.parse(stored.read(AT.body, exactAt).toString()));
     return {
       lasting,
-      exact: exactTierOf(bytes.subarray(exactAt, pagesAt), lasting),
-      pages: [body[0].subarray(pagesAt), ...body.slice(1)],
+      exact: exactTierOf(stored.read(exactAt, pagesAt), lasting),
+      pages: chunksIn(stored, pagesAt, stored.size - DIGEST_BYTES),
     };
   } catch (error) {
     throw new DamagedError(`${name}: the checkpoint is damaged: ${causeOf(error)}`);
@@ -157,12 +140,12 @@ export function decodeCheckpoint(name: string, ...chunks: Buffer[]): Checkpoint 
 }
 
 async function readOne(path: string): Promise<Checkpoint> {
-  const chunks = await readStart(path, MAGIC.length)
-    .then((start) => (hasMagic(start) ? readChunks(path) : [start]))
-    .catch((error: unknown) => {
-      throw new DamagedError(`${path}: ${causeOf(error)}`, { cause: error });
-    });
-  return decodeCheckpoint(path, ...chunks);
+  try {
+    const isCheckpoint = hasMagic(await readStart(path, MAGIC.length));
+    return decodeCheckpoint(path, isCheckpoint ? await storedAt(path, previousOf(path)) : inMemory(Buffer.alloc(0)));
+  } catch (error) {
+    throw error instanceof InputError ? error : new DamagedError(`${path}: ${causeOf(error)}`, { cause: error });
+  }
 }
 
 /** Falls back on the previous checkpoint if this one is damaged or gone. */
@@ -205,7 +188,7 @@ async function readSealed(handle: FileHandle): Promise<Glance | undefined> {
   const [{ size, mtime }, header] = await Promise.all([handle.stat(), read(0, AT.body)]);
   const length = header.readUInt32LE(AT.lastingLength);
   const following = size - AT.body - length;
-  if (!hasMagic(header) || header.readUInt32LE(AT.version) !== VERSION || following < 0 || length > CHUNK_BYTES)
+  if (!hasMagic(header) || header.readUInt32LE(AT.version) !== VERSION || following < 0 || length > MOST_LASTING_BYTES)
     return undefined;
   const tier = await read(AT.body, length);
   if (!tier.subarray(0, SEAL_BYTES).equals(sealOf(tier.subarray(SEAL_BYTES), following))) return undefined;

@@ -13,6 +13,7 @@ import { migrantOf } from '../layouts.js';
 import { ANY_MACHINE } from '../machine.js';
 import { isSameIsland } from '../memory.js';
 import type { Epochs } from '../schedule.js';
+import { defaultMemory } from '../settings.js';
 import { reseed, type State } from '../state.js';
 import type { Checkpoint } from './file.js';
 import type { Exact, Lasting } from './tiers.js';
@@ -23,6 +24,7 @@ const COURSE = ['seed', 'method', 'set', 'topology', 'migrationInterval', 'elite
 /**
  * The stored settings under the given ones. A method or setting that this release lacks is left out. So are the sizes
  * of a search that was laid out for fewer threads or more memory than the machine has, which then get their defaults.
+ * More threads never bring less memory.
  */
 export function settingsToResume(
   { settings }: Lasting,
@@ -33,8 +35,10 @@ export function settingsToResume(
   const known = METHODS.flatMap(({ name, settings: own = {} }) => Object.keys(own).map((key) => `${name}.${key}=`));
   const set = settings.set.filter((entry) => known.some((start) => entry.startsWith(start)));
   const islands = Math.max(settings.islands, given.method?.length ?? 0);
-  const hasGrown = (given.cores ?? (machine === ANY_MACHINE ? 0 : machine.threads)) > settings.cores;
-  const memory = hasGrown || settings.memory > machine.mebibytes ? undefined : settings.memory;
+  const cores = given.cores ?? (machine === ANY_MACHINE ? 0 : machine.threads);
+  const hasGrown = cores > settings.cores;
+  const isOutgrown = hasGrown && settings.memory < defaultMemory(machine, cores, islands, Infinity);
+  const memory = isOutgrown || settings.memory > machine.mebibytes ? undefined : settings.memory;
   const sizes = hasGrown ? { cores: undefined, islands: undefined } : { islands };
   return { ...settings, method, set, ...sizes, memory, ...given };
 }
@@ -55,7 +59,7 @@ function fitsExactly(state: State, lasting: Lasting, exact: Exact): boolean {
 }
 
 /** Returns the islands that go on exactly where they were. */
-function restoreIslands(state: State, exact: Exact, pages: Uint8Array[]): Set<number> {
+function restoreIslands(state: State, exact: Exact, pages: Iterable<Uint8Array>): Set<number> {
   const { arenas, setup, lives, seeds } = state;
   const restored = new Set<number>();
   const tape = new Tape(pages);

@@ -3,7 +3,7 @@
  * reaches that border, and the schedule is taken when that epoch is completed.
  */
 import { type Pages, readPages } from '../../../native-layout/pages.js';
-import { blankPartOf } from '../../../native-layout/workspace.js';
+import { blanksOf } from '../../../native-layout/workspace.js';
 import { methodNamed } from '../../methods/index.js';
 import { causeOf } from '../../model/errors.js';
 import type { Layout } from '../../model/plan.js';
@@ -14,6 +14,10 @@ import type { Statistics } from '../statistics.js';
 import { type Checkpoint, writeCheckpoint } from './file.js';
 import { ENGINE_VERSION, type SavedIsland, type Lasting } from './tiers.js';
 
+const USUAL_SECONDS = 60;
+/** By default the time between checkpoints grows with them, so that no more than this share of it goes to writing. */
+const MOST_WRITING_SHARE = 0.1;
+
 interface Copy extends Pick<SavedIsland, 'life' | 'seeds'> {
   elites: string[];
   pages?: Pages;
@@ -23,12 +27,13 @@ interface Border {
   /** The number of epochs before the border. */
   epochs: number;
   copies: Map<number, Promise<Copy>>;
+  hasRoom: boolean;
 }
 
 export interface Saving {
   path: string;
   /** Between two periodic checkpoints. */
-  seconds: number;
+  seconds?: number;
   state: State;
   schedule: Schedule;
   shortage: Shortage;
@@ -41,17 +46,22 @@ export interface Saving {
 const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base64');
 
 export class Saver {
+  /** What the last periodic checkpoint took to write. */
+  writeMilliseconds = 0;
+  /** Whether the last write failed. */
+  isFailing = false;
   private border?: Border;
   private writing?: Promise<void>;
   /** The last checkpoint does not wait for a periodic one that it would replace. */
   private superseded = new AbortController();
-  private failing = false;
+  private hasLeftOutPages = false;
   private begunAt = performance.now();
 
   constructor(private readonly saving: Saving) {}
 
   beginIfDue(now: number): void {
-    if (now - this.begunAt < 1000 * this.saving.seconds) return;
+    const { seconds = Math.max(USUAL_SECONDS, this.writeMilliseconds / 1000 / MOST_WRITING_SHARE) } = this.saving;
+    if (now - this.begunAt < 1000 * seconds) return;
     this.begunAt = now;
     this.begin();
   }
@@ -59,8 +69,9 @@ export class Saver {
   /** Begins a periodic checkpoint, unless the last is still under way. */
   begin(): void {
     if (this.border || this.writing) return;
-    const { next } = this.saving.schedule.epochs;
-    this.border = { epochs: next.reduce((a, b) => Math.max(a, b), 0) + 1, copies: new Map() };
+    const { schedule, shortage } = this.saving;
+    const epochs = schedule.epochs.next.reduce((a, b) => Math.max(a, b), 0) + 1;
+    this.border = { epochs, copies: new Map(), hasRoom: shortage.allowsCopy() };
   }
 
   atBorder(island: number): Promise<void> | undefined {
@@ -68,7 +79,7 @@ export class Saver {
     const { schedule, statistics } = this.saving;
     if (schedule.epochs.next[island] !== border?.epochs || border.copies.has(island)) return undefined;
     const start = performance.now();
-    const copy = this.copyOf(island, true);
+    const copy = this.copyOf(island, border);
     border.copies.set(island, copy);
     return copy.then(() => void (statistics.pauseSeconds += (performance.now() - start) / 1000));
   }
@@ -78,10 +89,14 @@ export class Saver {
     const { epochs } = this.saving.schedule;
     if (epochs.completed !== border?.epochs) return;
     this.border = undefined;
-    const copies = epochs.next.map((_, island) => border.copies.get(island) ?? this.copyOf(island, true));
+    const copies = epochs.next.map((_, island) => border.copies.get(island) ?? this.copyOf(island, border));
     // As if no island had gone beyond the border.
     const closed = { ...epochs, open: [], next: [] };
-    this.writing = this.write(closed, copies).finally(() => (this.writing = undefined));
+    const start = performance.now();
+    this.writing = this.write(closed, copies, this.isFailing).finally(() => {
+      this.writing = undefined;
+      this.writeMilliseconds = performance.now() - start;
+    });
   }
 
   /** While no island runs: before the first epoch, or after the last. */
@@ -91,13 +106,12 @@ export class Saver {
     await this.writing;
     this.superseded = new AbortController();
     const { epochs } = this.saving.schedule;
-    await this.write(
-      epochs,
-      epochs.next.map((_, island) => this.copyOf(island, false)),
-    );
+    const copies = epochs.next.map((_, island) => this.copyOf(island));
+    await this.write(epochs, copies, false);
   }
 
-  private async copyOf(island: number, changing: boolean): Promise<Copy> {
+  /** At a `border` the island will go on, so its pages are copied. */
+  private async copyOf(island: number, border?: Border): Promise<Copy> {
     const { lives, seeds, migration } = this.saving.state;
     const state = { life: lives[island], seeds: seeds[island] };
     if (this.saving.running.has(island)) return { ...state, elites: [] };
@@ -108,21 +122,19 @@ export class Saver {
     return {
       ...state,
       elites: encoded,
-      pages: log.life === 0 ? { offsets: [], contents: [] } : await this.pagesOf(island, changing),
+      pages: log.life === 0 ? { offsets: [], contents: [] } : await this.pagesOf(island, border),
     };
   }
 
   /** Undefined if there is no memory for a copy. The island would then start again from its elites. */
-  private async pagesOf(island: number, changing: boolean): Promise<Pages | undefined> {
+  private async pagesOf(island: number, border?: Border): Promise<Pages | undefined> {
     const { state, shortage } = this.saving;
-    if (changing && shortage.isOn) return undefined;
+    if (border && (shortage.isOn || !border.hasRoom)) return undefined;
     const spec = state.setup.islands[island];
     const arena = state.arenas.at(spec.arena);
-    const blanks = spec.workspaces
-      .map((workspace) => blankPartOf(arena, workspace))
-      .map(({ start, end }) => ({ start: start - spec.start, end: end - spec.start }));
+    const blanks = blanksOf(arena, spec.workspaces, spec.start);
     try {
-      return await readPages(arena.bytesOf(spec), changing, blanks);
+      return await readPages(arena.bytesOf(spec), border !== undefined, blanks, this.superseded.signal);
     } catch (error) {
       if (!isFailedAllocation(error)) throw error;
       shortage.noteFailure();
@@ -161,16 +173,28 @@ export class Saver {
   }
 
   /** A checkpoint that cannot be written never ends a search. */
-  private async write(epochs: Epochs, copies: Promise<Copy>[]): Promise<void> {
+  private async write(epochs: Epochs, copies: Promise<Copy>[], isQuiet: boolean): Promise<void> {
     const { path, warn } = this.saving;
     const { signal } = this.superseded;
     try {
-      await writeCheckpoint(path, this.checkpointOf(epochs, await Promise.all(copies)), signal);
-      this.failing = false;
+      await this.writeWhatFits(this.checkpointOf(epochs, await Promise.all(copies)), signal);
+      this.isFailing = false;
     } catch (error) {
       if (signal.aborted) return;
-      if (!this.failing) warn(`${path}: the checkpoint was not written: ${causeOf(error)}`);
-      this.failing = true;
+      if (!isQuiet) warn(`${path}: the checkpoint was not written: ${causeOf(error)}`);
+      this.isFailing = true;
+    }
+  }
+
+  /** A disk with no room for the islands' pages may still take the best plans. */
+  private async writeWhatFits(checkpoint: Checkpoint, signal: AbortSignal): Promise<void> {
+    const { path, warn } = this.saving;
+    try {
+      await writeCheckpoint(path, checkpoint, signal);
+    } catch (error) {
+      await writeCheckpoint(path, { lasting: checkpoint.lasting, pages: [] }, signal);
+      if (!this.hasLeftOutPages) warn(`${path}: the checkpoint holds only the best plans: ${causeOf(error)}`);
+      this.hasLeftOutPages = true;
     }
   }
 }

@@ -4,6 +4,7 @@ import { Board } from '../../../native-layout/board.js';
 import type { Kernel } from '../../../native-layout/generated/kernel.js';
 import { wipe } from '../../../native-layout/pages.js';
 import { Stopwatch } from '../../../native-layout/stopwatch.js';
+import { blanksOf } from '../../../native-layout/workspace.js';
 import { methodNamed } from '../../methods/index.js';
 import { migrantFault } from '../../model/compile/check.js';
 import { viewMigrant } from '../../model/migrant.js';
@@ -83,7 +84,9 @@ export class Thread {
     const { log, mortal } = arena.region(spec.start, () =>
       carveIslandState(arena, setup.settings, spec.capacity),
     ).views;
-    if (life > 1 && log.life !== life) wipe(arena.bytesOf({ start: mortal, end: spec.end }));
+    if (life > 1 && log.life !== life) {
+      wipe(arena.bytesOf({ start: mortal, end: spec.end }), blanksOf(arena, spec.workspaces, mortal));
+    }
     const region = arena.region(
       spec.start,
       () =>

@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto';
 import { copyFileSync, existsSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
-import { decodeCheckpoint, glanceAt, readCheckpoint } from '../../../src/engine/checkpoint/file.js';
+import { decodeCheckpoint, glanceAt, readCheckpoint, writeCheckpoint } from '../../../src/engine/checkpoint/file.js';
 import { settingsToResume } from '../../../src/engine/checkpoint/restore.js';
+import { inMemory } from '../../../src/engine/checkpoint/stored.js';
 import { Host } from '../../../src/engine/island/host.js';
 import { lockFile } from '../../../src/files/lock.js';
 import { statusOf } from '../../../src/library/status.js';
@@ -89,6 +90,20 @@ describe('resuming', () => {
       return setup.islands.map((spec) => createHash('sha256').update(arenas.bytesOf(spec)).digest('hex'));
     };
     expect(pagesOf(resumed)).toEqual(pagesOf(outcome));
+  });
+
+  it('reads a large file piece by piece, even while a running search replaces it', async () => {
+    const [file, small] = [path(), await readCheckpoint(original, expect.unreachable)];
+    const pages = [...small.pages, Buffer.alloc(40_000_000, 'filling')];
+    await writeCheckpoint(file, { ...small, pages });
+    expect(courseOf(await resumeSearch(file, { epochs: 8 }))).toEqual(whole);
+
+    const large = await readCheckpoint(file, expect.unreachable);
+    await writeCheckpoint(file, small);
+    const pieces = [...large.pages];
+    expect([pieces.length, Buffer.concat(pieces).equals(Buffer.concat(pages))]).toEqual([3, true]);
+    await writeCheckpoint(file, small);
+    expect(() => [...large.pages]).toThrow(/was replaced while it was read/);
   });
 
   it('past its epochs gives the saved plan', async () => {
@@ -185,7 +200,7 @@ describe('fuzzing', () => {
     const bytes = readFileSync(original);
     const property = fc.property(fc.noBias(fc.nat(bytes.length - 1)), fc.boolean(), (at, cut) => {
       const changed = cut ? bytes.subarray(0, at) : Buffer.from(bytes).fill(bytes[at] ^ 1, at, at + 1);
-      expect(() => decodeCheckpoint('f', changed)).toThrow(InputError);
+      expect(() => decodeCheckpoint('f', inMemory(changed))).toThrow(InputError);
     });
     fc.assert(property);
   });
@@ -201,7 +216,7 @@ describe('fuzzing', () => {
       for (const [at, by] of changes)
         changed[at % end] = isDigit(bytes[at % end]) ? 48 + (by % 10) : bytes[at % end] ^ by;
       try {
-        const checkpoint = decodeCheckpoint('f', withChecksum(changed));
+        const checkpoint = decodeCheckpoint('f', inMemory(withChecksum(changed)));
         const { lasting } = checkpoint;
         const resume = { name: 'f', checkpoint };
         const { search } = foundSearch(lasting.job, { settings: settingsToResume(lasting, {}), resume });
