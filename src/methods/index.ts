@@ -1,4 +1,5 @@
 import { InputError, quote } from '../model/errors.js';
+import { sumOf } from '../model/lists.js';
 import { repairBy } from './general/repair/index.js';
 import { ignoringSetups } from './ignoring-setups.js';
 import { keepBy } from './orders/keep/index.js';
@@ -38,12 +39,18 @@ import { strips } from './guillotine/strips/index.js';
 import { table } from './guillotine/table/index.js';
 import { topDown } from './guillotine/top-down/index.js';
 
+/** A method holds the state of those that it runs, so its version rises with theirs. */
+function running(inner: Method[], build: (inner: Method[]) => Method): Method {
+  const method = build(inner);
+  return { ...method, stateVersion: method.stateVersion + sumOf(inner.map(({ stateVersion }) => stateVersion)) };
+}
+
 /** Islands start in this order, so the one that always gives a quick plan comes first. */
 export const METHODS: readonly Method[] = [
   batches,
   sawBeam,
   skyline,
-  keepBy([batches, setups, ...[cutTree, repack].map(ignoringSetups)]),
+  running([batches, setups, ...[cutTree, repack].map(ignoringSetups)], keepBy),
   setups,
   columns,
   settle,
@@ -55,7 +62,7 @@ export const METHODS: readonly Method[] = [
   strips,
   table,
   memetic,
-  repairBy([skylineBeam, blockBeam, bottomUp, topDown, strips, table, exact]),
+  running([skylineBeam, blockBeam, bottomUp, topDown, strips, table, exact], repairBy),
   beasley,
   cutTree,
   repack,
@@ -69,17 +76,19 @@ export const METHODS: readonly Method[] = [
   grasp,
   sizeBound,
   stageBound,
-  lengthBeam,
-  lengthFitBy([skylineFit, skyline]),
+  running([skylineBeam], () => lengthBeam),
+  running([skylineFit, skyline], lengthFitBy),
   shelves,
-  skeletonBy({
-    solverFor: ({ cutRules }, grit) => (cutRules.guillotine ? shelvesAround(grit) : lengthBeam),
-    filler: batches,
-  }),
-  lengthOrderBy([columns, cutTree, repack]),
-  lengthSawBy(sawBeam),
-  lengthProofBy({ ofOrders: settle, ofValue: exact }),
-  shortenBy([skylineBeam, blockBeam, skyline, bottomUp, topDown, strips, cutTree, repack]),
+  running([shelves, lengthBeam, skylineBeam, batches], () =>
+    skeletonBy({
+      solverFor: ({ cutRules }, grit) => (cutRules.guillotine ? shelvesAround(grit) : lengthBeam),
+      filler: batches,
+    }),
+  ),
+  running([columns, cutTree, repack], lengthOrderBy),
+  running([sawBeam], () => lengthSawBy(sawBeam)),
+  running([settle, exact], () => lengthProofBy({ ofOrders: settle, ofValue: exact })),
+  running([skylineBeam, blockBeam, skyline, bottomUp, topDown, strips, cutTree, repack], shortenBy),
 ].map(ignoringSetups);
 
 export function methodNamed(name: string): Method {

@@ -85,6 +85,11 @@ it.each(['length-beam', 'length-fit', 'shorten'])('%s finds a layout without was
   expect(plan).toMatchObject({ status: 'optimal', cost: 10 });
 });
 
+it('length-fit offers no plan that runs past the compiled roll', async () => {
+  const job = onRoll(100, [{ length: 50, width: 60, max: 2 }]);
+  expect(await runMethod(methodNamed('length-fit'), job, { ticks: 2e7 })).toMatchObject({ layouts: [] });
+});
+
 it.each(['shelves', 'length-order', 'length-saw'])('%s fills the strips of three stages', async (name) => {
   const pieces = [
     { length: 30, width: 6, max: 20 },

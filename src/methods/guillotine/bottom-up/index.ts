@@ -4,7 +4,7 @@
  * and each level keeps only its most promising ones. Passes double that width until nothing that matters is turned
  * away, which proves the best plan optimal. The pass and its tables are in `search/block-pass`.
  *
- * It pays on one sheet with limited copies and up to some 40 pieces on it. It takes no defects.
+ * It pays on one sheet with limited copies and up to some 50 pieces on it. It takes no defects.
  */
 import { power } from '../../../model/arithmetic.js';
 import { allUnlimited, type Problem } from '../../../model/problem.js';

@@ -38,8 +38,8 @@ function questionOf(problem: Problem): Question {
 const wayOf = ({ pieces, sheets }: Problem, piece: number): number =>
   2 * piece + Number(shapeFits(pieces, 2 * piece + 1, sheets[0]));
 
-/** The layout with the copies that it lacks in shelves from `left` on, the longest first. */
-function completed(problem: Problem, layout: Migrant, left: number): Migrant {
+/** The layout with the copies that it lacks in shelves from `left` on, the longest first, if the roll holds them. */
+function completed(problem: Problem, layout: Migrant, left: number): Migrant | undefined {
   const { pieces, sheets } = problem;
   const draft = new Draft().open(0);
   if (layout.sheet.length > 0) addLayout(draft, layout, 0);
@@ -54,7 +54,7 @@ function completed(problem: Problem, layout: Migrant, left: number): Migrant {
       right = Math.max(right, x + shapeLength(pieces, shape));
     }
   }
-  return draft.finish();
+  return right <= sheets[0].length ? draft.finish() : undefined;
 }
 
 function attach(island: Island, solvers: readonly Method[]): Search {
@@ -64,7 +64,10 @@ function attach(island: Island, solvers: readonly Method[]): Search {
     solver: solvers[island.rank % solvers.length],
     problem: question.problem,
     ceiling: () => question.value,
-    offer: (found) => offerIfWanted(island, completed(problem, question.close(found), question.panels[0].length)),
+    offer(found) {
+      const plan = completed(problem, question.close(found), question.panels[0].length);
+      if (plan) offerIfWanted(island, plan);
+    },
   });
   return {
     start: () => search.start(),
