@@ -1,4 +1,5 @@
 import { readJob } from '../formats/read/index.js';
+import { companionsOf } from '../formats/read/research/table.js';
 import type { Job } from '../model/job.js';
 import { warn } from './console.js';
 import { JOB_FLAGS, optionsOf, type Values } from './flags.js';
@@ -15,5 +16,5 @@ export async function readJobOf(path: string, values: Values): Promise<Reading> 
   const options = optionsOf(values, JOB_FLAGS);
   const notes: string[] = [];
   const job = await readJob(path, { ...options, onNote: (note) => notes.push(note), onWarning: warn });
-  return { job, notes, inputs: [path, ...((options.sheets as string[] | undefined) ?? [])] };
+  return { job, notes, inputs: [path, ...companionsOf(path), ...((options.sheets as string[] | undefined) ?? [])] };
 }

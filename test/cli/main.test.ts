@@ -165,6 +165,15 @@ describe('stored bytecode', () => {
   });
 });
 
+it('does not overwrite another file of the set that it reads', () => {
+  const items = path('set_items.csv');
+  const bins = items.replace('_items', '_bins');
+  for (const file of [items, bins]) writeFileSync(file, 'ID,WIDTH,HEIGHT\n0,10,10\n');
+  const args = [readJson('package.json').bin.skerry, 'solve', items, '--out', bins, ...ONE_THREAD];
+  const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/would be overwritten/)]);
+});
+
 it('does not overwrite the file that is its standard input', () => {
   const args = [readJson('package.json').bin.skerry, 'solve', '-', '--out', square, ...ONE_THREAD];
   const { status, stderr } = spawnSync(process.execPath, args, { stdio: [openSync(square, 'r')], encoding: 'utf8' });

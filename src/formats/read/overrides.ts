@@ -26,14 +26,19 @@ const COUNTS = ['problem', 'stages', 'stackHeight'] as const;
 const WIDEST_SHEET = 6;
 const SHORTEST_SHEET = 0.5;
 
-const AMBIGUOUS_COMMA = 'the comma could mark decimals or thousands; use a decimal point and no thousands mark';
-
 interface SheetFlag {
   text: string;
   sides: Length[];
   count?: number;
 }
 
+/** Nothing is a thousand metres long. */
+function refuseDoubtfulComma(flag: string, given: number | string, { unit }: Length, parts = [String(given)]): void {
+  if (unit === 'm' || !parts.some((part) => part.includes(',') && isAmbiguous(numeralOf(part) ?? ''))) return;
+  refuseFlag(flag, given, 'the comma could mark decimals or thousands; use a decimal point and no thousands mark');
+}
+
+/** No kerf or trim is a thousand units wide, so a comma in one marks decimals. */
 function parseMargin(flag: string, given: number | string | undefined): Length | undefined {
   if (given === undefined) return undefined;
   const length = typeof given === 'number' ? { amount: given } : parseLength(String(given));
@@ -49,9 +54,7 @@ function parseSheet(text: string, flag: '--sheet' | '--min-offcut' = '--sheet'):
   if (sides.length < 2 || parts.length > 3) refuseFlag(flag, text, 'must be LxW or LxWxCOUNT, such as 2440x1220x5');
   sides[0].unit ??= sides[1].unit;
   sides[1].unit ??= sides[0].unit;
-  if (sides[0].unit !== 'm' && parts.some((part) => part.includes(',') && isAmbiguous(numeralOf(part) ?? ''))) {
-    refuseFlag(flag, text, AMBIGUOUS_COMMA);
-  }
+  refuseDoubtfulComma(flag, text, sides[0], parts);
   if (sides.some(({ amount }) => amount < LIMITS.smallestSize || amount > LIMITS.largestSize)) {
     refuseFlag(flag, text, `each size must be more than 0 and at most ${LIMITS.largestSize}`);
   }
@@ -70,9 +73,7 @@ function parseRoll(given: number | string): Length {
       `must be a width of more than 0 and at most ${LIMITS.largestSize}, such as 1370 or 54in`,
     );
   }
-  if (width.unit !== 'm' && String(given).includes(',') && isAmbiguous(numeralOf(String(given)) ?? '')) {
-    refuseFlag('--roll', given, AMBIGUOUS_COMMA);
-  }
+  refuseDoubtfulComma('--roll', given, width);
   return width;
 }
 
@@ -164,9 +165,13 @@ export async function override(name: string, given: Job, options: ReadOptions): 
     length.unit && unit ? convert(length.amount, length.unit, unit) : length.amount;
   if (unit) job.unit = unit;
   if (kerf) job.kerf = inUnit(kerf);
-  const converted = (flag: string, text: number | string, length = parseMargin(flag, text)!): number =>
+  const converted = (flag: string, text: number | string, length: Length): number =>
     length.unit && !unit ? refuseFlag(flag, text, 'the job has no unit to convert to; give --unit') : inUnit(length);
-  overrideSaw(job, options, converted);
+  overrideSaw(job, options, (flag, text) => {
+    const length = parseMargin(flag, text)!;
+    refuseDoubtfulComma(flag, text, length);
+    return converted(flag, text, length);
+  });
   if (options.minOffcut !== undefined) {
     const { text, sides } = parseSheet(options.minOffcut, '--min-offcut');
     job.minOffcut = {

@@ -42,6 +42,8 @@ it('lets options override the job', async () => {
 it.each([
   [{ sheet: ['2440'] }, /--sheet "2440": must be LxW/],
   [{ sheet: ['2,440x1,220'] }, /decimals or thousands/],
+  [{ cuts: 'guillotine', minStrip: '1=1,200' }, /--min-strip .*decimals or thousands/],
+  [{ cuts: 'guillotine', minWaste: '1,200' }, /--min-waste .*decimals or thousands/],
   [{ kerf: '-1' }, /--kerf "-1"/],
   [{ stages: 2 }, /add --cuts guillotine/],
   [{ sheet: ['96x48'], kerf: '3mm' }, /give --unit/],

@@ -72,15 +72,17 @@ export function pathBeside({ name }: Pick<Source, 'name'>, own: string, other: s
   return before === undefined ? undefined : join(dirname(name), `${before}${other}${after}.csv`);
 }
 
+/** The other files that a set may have whose first file this is. */
+export const companionsOf = (name: string): string[] => [
+  ...['bins', 'defects', 'parameters'].flatMap((other) => pathBeside({ name }, 'items', other) ?? []),
+  ...[pathBeside({ name }, 'batch', 'defects')].flatMap((path) =>
+    path ? [path, join(dirname(path), 'global_param.csv')] : [],
+  ),
+];
+
 /** The files without those that belong to a set whose first file is among them. */
 export function withoutCompanions(paths: string[]): string[] {
-  const companions = paths.flatMap((name) => [
-    ...['bins', 'defects', 'parameters'].map((other) => pathBeside({ name }, 'items', other)),
-    ...[pathBeside({ name }, 'batch', 'defects')].flatMap((path) =>
-      path ? [path, join(dirname(path), 'global_param.csv')] : [],
-    ),
-  ]);
-  const unwanted = new Set(companions);
+  const unwanted = new Set(paths.flatMap(companionsOf));
   return paths.filter((path) => !unwanted.has(path));
 }
 

@@ -57,6 +57,10 @@ function fractionOf(shown: string, amount: number, unit: WrittenUnit | undefined
   return unit ? { text: `${amount} ${unit}`, amount, unit } : amount;
 }
 
+/** A part's number that is shown as 007 is named so. */
+const paddedOf = (shown: string, amount: number): Cell =>
+  shown.startsWith('0') && Number(shown) === amount ? { text: shown, amount } : amount;
+
 function readingOf(code: string): NumberFormat {
   if (!isValidFormat(code)) return notUnderstood(code);
   const { isDate, isPercent, scale: thousands } = getFormatInfo(code);
@@ -72,6 +76,7 @@ function readingOf(code: string): NumberFormat {
     return doubtful((stored) => `holds ${stored}, but shows ${quote(format(code, stored).trim())}`);
   }
   if (code.includes('?/') && scale === 1) return (stored) => fractionOf(format(code, stored).trim(), stored, unit);
+  if (/^00+$/.test(code)) return (stored) => paddedOf(format(code, stored), stored);
   if (!unit) return asStored;
   return (stored) => ({ text: `${tidy(stored * scale)} ${unit}`, amount: tidy(stored * scale), unit });
 }

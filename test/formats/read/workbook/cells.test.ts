@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
+import { numberFormatOf } from '../../../../src/formats/read/workbook/number-format.js';
 import { notesOf, piecesOf, read, refusal, saved, sheetXml, xlsx } from '../files.js';
 
 const HEAD = ['Name', 'Length', 'Width', 'Qty', 'Material', 'Edge'];
@@ -9,6 +10,10 @@ const LEFT_TO_EXCEL = '<calcPr calcId="124519" fullCalcOnLoad="1"/>';
 const book = (rows, parts = {}, after = '') => xlsx({ Parts: sheetXml([HEAD, ...rows], after) }, parts);
 const merges = (...ranges) => `<mergeCells>${ranges.map((ref) => `<mergeCell ref="${ref}"/>`).join('')}</mergeCells>`;
 const formula = (value, type = 'n') => `<c t="${type}"><f>A1</f>${value}</c>`;
+
+it('a number that is shown with leading zeros keeps them in its text', () => {
+  expect([7, 1234, 7.5].map(numberFormatOf('000'))).toEqual([{ text: '007', amount: 7 }, 1234, 7.5]);
+});
 
 describe('a formula', () => {
   it.each([
