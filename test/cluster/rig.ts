@@ -164,7 +164,12 @@ export class Rig {
   }
 
   async link(access: Partial<Access> = {}) {
-    const link = await Link.open({ nats: this.url, ...access }, (text) => this.warnings.push(text));
+    const open = () => Link.open({ nats: this.url, ...access }, (text) => this.warnings.push(text));
+    // On a busy machine the rig's own server may miss the product's timeout.
+    const link = await open().catch((error) => {
+      if (access.nats !== undefined || !error.message.endsWith('it does not answer')) throw error;
+      return open();
+    });
     this.endings.push(() => link.close());
     return link;
   }
