@@ -38,7 +38,10 @@ export function portfolioOf(
       lanes: method.forks ? mostLanes : 1,
     }))
     .filter(({ share }) => share > 0);
-  const reasons = candidates.flatMap(({ name }, index) => (refusals[index] ? [`${name} ${refusals[index]}`] : []));
+  const reasons = [...new Set(refusals)].filter(Boolean).map((refusal) => {
+    const names = candidates.filter((_, index) => refusals[index] === refusal).map(({ name }) => name);
+    return `${names.length > 1 ? 'each of ' : ''}${names.join(', ')} ${refusal}`;
+  });
   const subject = material === undefined ? 'this job' : `the material ${quote(material)}`;
   if (portfolio.length === 0) throw new JobError(`no method takes ${subject}: ${reasons.join('; ')}`);
   if (asked.length > 0) for (const reason of reasons) warn(`${reason}, so it is left out for ${subject}`);
