@@ -98,12 +98,25 @@ async function syncFolder(folder: string): Promise<void> {
   await handle?.close();
 }
 
+async function copyWhole(path: string, other: string): Promise<void> {
+  const temporary = `${other}.partial`;
+  try {
+    // What a killed run left may be read-only.
+    await rm(temporary, { force: true });
+    await copyFile(path, temporary);
+    await whenFree(() => rename(temporary, other));
+  } finally {
+    await rm(temporary, { force: true }).catch(ignore);
+  }
+}
+
 /** Gives the file a second name, and never leaves it without its first. */
 export async function keepAs(path: string, other: string): Promise<void> {
   // A hard link to a symbolic one would follow the file's later contents.
   const target = await targetOf(path);
   await whenFree(() => rm(other, { force: true }));
-  await link(target, other).catch(() => copyFile(target, other));
+  // Not every file system has hard links.
+  await link(target, other).catch(() => copyWhole(target, other));
 }
 
 /**

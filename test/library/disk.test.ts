@@ -3,13 +3,13 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, symlinkSync, writeFile
 import { readFile } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { afterEach, expect, it, vi } from 'vitest';
-import { writeAtomically } from '../../src/files/atomic.js';
+import { keepAs, writeAtomically } from '../../src/files/atomic.js';
 import { verify } from '../../src/index.js';
 import { Outputs } from '../../src/library/outputs.js';
 import { runSolve } from '../../src/library/run.js';
 import { hardJob, resumeSearch, runSearch, scratchPaths } from '../support/engine.js';
 
-const disk = vi.hoisted(() => ({ full: false, failingWrites: 0, busy: 0 }));
+const disk = vi.hoisted(() => ({ full: false, failingWrites: 0, busy: 0, hasLinks: true }));
 vi.mock('node:fs/promises', async (importOriginal) => {
   const real = await importOriginal<typeof import('node:fs/promises')>();
   async function open(...args: Parameters<typeof real.open>) {
@@ -26,10 +26,16 @@ vi.mock('node:fs/promises', async (importOriginal) => {
     if (disk.busy > 0 && disk.busy--) throw Object.assign(new Error('EPERM'), { code: 'EPERM' });
     return real.rename(from, to);
   }
-  return { ...real, open, rename };
+  const link = (from: string, to: string) => (disk.hasLinks ? real.link(from, to) : Promise.reject(new Error('EPERM')));
+  async function copyFile(from: string, to: string) {
+    if (!disk.full) return real.copyFile(from, to);
+    await real.writeFile(to, 'half');
+    throw new Error('ENOSPC');
+  }
+  return { ...real, open, rename, link, copyFile };
 });
 afterEach(() => {
-  Object.assign(disk, { full: false, failingWrites: 0, busy: 0 });
+  Object.assign(disk, { full: false, failingWrites: 0, busy: 0, hasLinks: true });
   vi.restoreAllMocks();
 });
 
@@ -47,6 +53,17 @@ it.each([['new'], [[Buffer.from('n'), Buffer.from('ew')]]])(
     expect(readdirSync(dirname(file)).filter((name) => name.endsWith('.partial'))).toEqual([]);
   },
 );
+
+it('without hard links, a second name gets the whole file and its mode, or does not appear', async () => {
+  const [file, other] = [path('first'), path('second')];
+  writeFileSync(file, 'all of it', { mode: 0o600 });
+  Object.assign(disk, { hasLinks: false, full: true });
+  await expect(keepAs(file, other)).rejects.toThrow('ENOSPC');
+  expect(readdirSync(dirname(other)).filter((name) => name.startsWith(basename(other)))).toEqual([]);
+  disk.full = false;
+  await keepAs(file, other);
+  expect([readFileSync(other, 'utf8'), lstatSync(other).mode]).toEqual(['all of it', lstatSync(file).mode]);
+});
 
 it('a long file is written whole and in order', async () => {
   const file = path('long');
