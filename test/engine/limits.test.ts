@@ -52,6 +52,12 @@ describe('the time for finishing', () => {
     expect(isDueWithoutPlan(large, 1000)).toBe(false);
   });
 
+  it('includes what the last checkpoint and the outputs will take', () => {
+    const limits = { deadline: 10_000, reservedMilliseconds: () => 4000 };
+    const rules = new StopRules(compileJob(order(100)), limits, 1, { latest: { standings: [] } });
+    expect([5500, 6000].map((now) => rules.isDue(now, [{}]))).toEqual([false, true]);
+  });
+
   it('is given up for a first plan, while the search can still end within a second', () => {
     const rules = new StopRules(compileJob(order(10_000)), { deadline: 3000 }, 1, { latest: { standings: [] } });
     expect([3000, 3400].map((now) => rules.byClock(now, [{}]))).toEqual([undefined, 'time']);
