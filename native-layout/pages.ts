@@ -62,7 +62,7 @@ export async function readPages(
   return pages;
 }
 
-/** Reads bytes that lie in several buffers, since one may hold no more than 4 GiB. */
+/** Reads on through chunks that come one at a time, so that a checkpoint is never held whole. */
 export class Tape {
   private readonly chunks: Iterator<Uint8Array, undefined>;
   private rest?: Uint8Array = new Uint8Array(0);

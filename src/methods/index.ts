@@ -79,15 +79,15 @@ export const METHODS: readonly Method[] = [
   running([skylineBeam], () => lengthBeam),
   running([skylineFit, skyline], lengthFitBy),
   shelves,
-  running([shelves, lengthBeam, skylineBeam, batches], () =>
+  running([batches, lengthBeam, skylineBeam, shelves], ([filler, beam]) =>
     skeletonBy({
-      solverFor: ({ cutRules }, grit) => (cutRules.guillotine ? shelvesAround(grit) : lengthBeam),
-      filler: batches,
+      solverFor: ({ cutRules }, grit) => (cutRules.guillotine ? shelvesAround(grit) : beam),
+      filler,
     }),
   ),
   running([columns, cutTree, repack], lengthOrderBy),
-  running([sawBeam], () => lengthSawBy(sawBeam)),
-  running([settle, exact], () => lengthProofBy({ ofOrders: settle, ofValue: exact })),
+  running([sawBeam], ([beam]) => lengthSawBy(beam)),
+  running([settle, exact], ([ofOrders, ofValue]) => lengthProofBy({ ofOrders, ofValue })),
   running([skylineBeam, blockBeam, skyline, bottomUp, topDown, strips, cutTree, repack], shortenBy),
 ].map(ignoringSetups);
 

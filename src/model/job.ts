@@ -1,4 +1,5 @@
 /** A job as users write it, and the defaults of the fields they leave out. `length` runs along x, `width` along y. */
+import { groupBy } from './lists.js';
 import { type ObjectiveName, objectiveOf } from './objective.js';
 
 export const UNITS = ['mm', 'cm', 'm', 'in'] as const;
@@ -171,12 +172,5 @@ export function groupByMaterial<Item>(
   items: Iterable<Item>,
   rowOf: (item: Item) => Piece | Sheet,
 ): Map<string | undefined, Item[]> {
-  const groups = new Map<string | undefined, Item[]>();
-  for (const item of items) {
-    const { material } = rowOf(item);
-    const group = groups.get(material);
-    if (group) group.push(item);
-    else groups.set(material, [item]);
-  }
-  return groups;
+  return groupBy(items, (item) => rowOf(item).material);
 }

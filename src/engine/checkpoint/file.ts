@@ -13,7 +13,7 @@ import { deserialize, serialize } from 'node:v8';
 import { writeAtomically } from '../../files/atomic.js';
 import { causeOf, InputError } from '../../model/errors.js';
 import type { Job } from '../../model/job.js';
-import { chunksIn, inMemory, type Stored, storedAt } from './stored.js';
+import { chunksIn, type Stored, storedAt } from './stored.js';
 import { type Exact, isExact, type Lasting, parseLasting } from './tiers.js';
 
 const MAGIC = Buffer.from('SKERRY CHECKPT\r\n');
@@ -76,14 +76,17 @@ function* chunksOf({ lasting, exact, pages: [...pages] }: Checkpoint, signal?: A
   yield hash.digest();
 }
 
+/** A small checkpoint, from which the islands start again at their best plans. */
+export const withoutIslands = (lasting: Lasting): Checkpoint => ({ lasting, pages: [] });
+
 /** If the signal aborts it, the files stay as they were. */
 export function writeCheckpoint(path: string, checkpoint: Checkpoint, signal?: AbortSignal): Promise<void> {
   return writeAtomically(path, chunksOf(checkpoint, signal), previousOf(path));
 }
 
-/** A small checkpoint without the islands' pages, from which they start again at their best plans. */
+/** The file alone, with no previous one beside it. */
 export function writeLasting(path: string, lasting: Lasting): Promise<void> {
-  return writeAtomically(path, chunksOf({ lasting, pages: [] }));
+  return writeAtomically(path, chunksOf(withoutIslands(lasting)));
 }
 
 async function readStart(path: string, length: number): Promise<Buffer> {
@@ -115,9 +118,13 @@ function exactTierOf(bytes: Buffer, lasting: Lasting): Exact | undefined {
 
 const hasMagic = (bytes: Buffer): boolean => bytes.subarray(0, MAGIC.length).equals(MAGIC);
 
+function refuseOtherKinds(name: string, start: Buffer): void {
+  if (!hasMagic(start)) throw new DamagedError(`${name}: is not a Skerry checkpoint, or is damaged`);
+}
+
 export function decodeCheckpoint(name: string, stored: Stored): Checkpoint {
   const bytes = stored.read(0, AT.body);
-  if (!hasMagic(bytes)) throw new DamagedError(`${name}: is not a Skerry checkpoint, or is damaged`);
+  refuseOtherKinds(name, bytes);
   const version = bytes.length >= AT.body ? bytes.readUInt32LE(AT.version) : VERSION;
   const newer = `its format ${version} is newer than this Skerry reads (${VERSION})`;
   if (!hasRightDigest(stored)) {
@@ -141,8 +148,9 @@ export function decodeCheckpoint(name: string, stored: Stored): Checkpoint {
 
 async function readOne(path: string): Promise<Checkpoint> {
   try {
-    const isCheckpoint = hasMagic(await readStart(path, MAGIC.length));
-    return decodeCheckpoint(path, isCheckpoint ? await storedAt(path, previousOf(path)) : inMemory(Buffer.alloc(0)));
+    // A device may have no end.
+    refuseOtherKinds(path, await readStart(path, MAGIC.length));
+    return decodeCheckpoint(path, await storedAt(path, previousOf(path)));
   } catch (error) {
     throw error instanceof InputError ? error : new DamagedError(`${path}: ${causeOf(error)}`, { cause: error });
   }

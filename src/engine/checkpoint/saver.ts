@@ -11,7 +11,7 @@ import type { Epochs, Schedule } from '../schedule.js';
 import { isFailedAllocation, type Shortage } from '../shortage.js';
 import type { State } from '../state.js';
 import type { Statistics } from '../statistics.js';
-import { type Checkpoint, writeCheckpoint } from './file.js';
+import { type Checkpoint, withoutIslands, writeCheckpoint } from './file.js';
 import { ENGINE_VERSION, type SavedIsland, type Lasting } from './tiers.js';
 
 const USUAL_SECONDS = 60;
@@ -192,7 +192,7 @@ export class Saver {
     try {
       await writeCheckpoint(path, checkpoint, signal);
     } catch (error) {
-      await writeCheckpoint(path, { lasting: checkpoint.lasting, pages: [] }, signal);
+      await writeCheckpoint(path, withoutIslands(checkpoint.lasting), signal);
       if (!this.hasLeftOutPages) warn(`${path}: the checkpoint holds only the best plans: ${causeOf(error)}`);
       this.hasLeftOutPages = true;
     }

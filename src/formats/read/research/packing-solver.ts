@@ -8,7 +8,7 @@ import { withoutBlanks } from '../blanks.js';
 import { askedObjective, givesSheets } from '../given.js';
 import type { Reader, ReadOptions, Source } from '../reader.js';
 import { noteConventions } from './conventions.js';
-import { hasColumns, headerOf, openIfThere, pathBeside, type Row, rowsOf } from './table.js';
+import { besideItems, hasColumns, headerOf, openIfThere, type Row, rowsOf } from './table.js';
 
 const SIZES = ['WIDTH', 'HEIGHT'];
 const SIDES = ['left', 'right', 'bottom', 'top'];
@@ -148,7 +148,7 @@ function stockFor(
 
 async function read(source: Source, options: ReadOptions): Promise<Job[]> {
   const pieces = rowsOf(source, SIZES, ['ID', 'PROFIT', 'COPIES', 'COPIES_MIN', 'ORIENTED', 'STACK_ID']).map(pieceOf);
-  const paths = ['bins', 'defects', 'parameters'].map((other) => pathBeside(source, 'items', other));
+  const paths = besideItems(source.name);
   const [bins, defects, parameters] = await Promise.all(paths.map(openIfThere));
   if (!bins)
     throw new InputError(
@@ -185,7 +185,7 @@ async function read(source: Source, options: ReadOptions): Promise<Job[]> {
 /** With sheets from the flags, the items are a part list like any other. */
 function detects(source: Source, options: ReadOptions): boolean {
   if (givesSheets(options) || !/items\.csv$/i.test(source.name)) return false;
-  return existsSync(pathBeside(source, 'items', 'bins')!) && hasColumns(source, SIZES);
+  return existsSync(besideItems(source.name)[0]!) && hasColumns(source, SIZES);
 }
 
 export const packingSolver: Reader = { formats: ['packingsolver'], detects, read };

@@ -1,11 +1,11 @@
 /** The glass of the ROADEF/EURO 2018 challenge: `A1_batch.csv`, and beside it `A1_defects.csv` and `global_param.csv`. */
-import { basename, dirname, join } from 'node:path';
+import { basename } from 'node:path';
 import { InputError, quote } from '../../../model/errors.js';
 import type { Job, Piece, Sheet } from '../../../model/job.js';
 import { givesSheets } from '../given.js';
 import type { Reader, ReadOptions, Source } from '../reader.js';
 import type { Field } from './fields.js';
-import { hasColumns, openIfThere, pathBeside, rowsOf } from './table.js';
+import { besideBatch, hasColumns, openIfThere, rowsOf } from './table.js';
 
 const BATCH_COLUMNS = ['ITEM_ID', 'LENGTH_ITEM', 'WIDTH_ITEM', 'STACK', 'SEQUENCE'];
 
@@ -64,7 +64,7 @@ function platesOf({ nPlates, widthPlates: length, heightPlates: width }: typeof 
 
 async function read(source: Source, { format, onNote }: ReadOptions): Promise<Job[]> {
   const pieces = piecesOf(source);
-  const wanted = pathBeside(source, 'batch', 'defects');
+  const [wanted, parameterFile] = besideBatch(source.name);
   const defects = await openIfThere(wanted);
   if (!defects && format === undefined) {
     const lack = wanted
@@ -72,7 +72,7 @@ async function read(source: Source, { format, onNote }: ReadOptions): Promise<Jo
       : 'its defects are found only beside a file NAME_batch.csv, as NAME_defects.csv';
     throw new InputError(`${source.name}: ${lack}; give --format roadef to read the batch with flawless plates`);
   }
-  const given = await openIfThere(wanted && join(dirname(wanted), 'global_param.csv'));
+  const given = await openIfThere(parameterFile);
   const parameters = parametersOf(given);
   const { min1Cut, max1Cut, min2Cut, minWaste } = parameters;
   const rules = given ? `the rules of ${given.name}` : "the challenge's plates and rules";

@@ -66,19 +66,25 @@ export function rowsOf(source: Source, required: string[], optional: string[] = 
   });
 }
 
-/** The path of a file of the same set: the source's, with the last `own` in its name replaced. */
-export function pathBeside({ name }: Pick<Source, 'name'>, own: string, other: string): string | undefined {
+/** The path of a file of the same set: this one's, with the last `own` in its name replaced. */
+function pathBeside(name: string, own: string, other: string): string | undefined {
   const [, before, after] = new RegExp(`^(.*)${own}(.*?)(\\.csv)?$`, 'i').exec(basename(name)) ?? [];
   return before === undefined ? undefined : join(dirname(name), `${before}${other}${after}.csv`);
 }
 
+/** Beside PackingSolver's items: its bins, defects and parameters. */
+export const besideItems = (name: string): (string | undefined)[] =>
+  ['bins', 'defects', 'parameters'].map((other) => pathBeside(name, 'items', other));
+
+/** Beside a ROADEF batch: its defects and parameters. */
+export function besideBatch(name: string): (string | undefined)[] {
+  const defects = pathBeside(name, 'batch', 'defects');
+  return [defects, defects && join(dirname(defects), 'global_param.csv')];
+}
+
 /** The other files that a set may have whose first file this is. */
-export const companionsOf = (name: string): string[] => [
-  ...['bins', 'defects', 'parameters'].flatMap((other) => pathBeside({ name }, 'items', other) ?? []),
-  ...[pathBeside({ name }, 'batch', 'defects')].flatMap((path) =>
-    path ? [path, join(dirname(path), 'global_param.csv')] : [],
-  ),
-];
+export const companionsOf = (name: string): string[] =>
+  [...besideItems(name), ...besideBatch(name)].filter((path) => path !== undefined);
 
 /** The files without those that belong to a set whose first file is among them. */
 export function withoutCompanions(paths: string[]): string[] {
