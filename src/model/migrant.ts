@@ -228,6 +228,26 @@ export function joined(...plans: Migrant[]): Migrant {
   return draft.finish();
 }
 
+/** Layouts with one key become the first of them, repeated. If they go `inOrder`, only neighbours do. */
+export class DistinctLayouts<Layout extends { repeat: number }> {
+  readonly all: Layout[] = [];
+  private readonly byKey = new Map<string, Layout>();
+
+  constructor(private readonly inOrder = false) {}
+
+  /** Returns the layout that stands for this one. */
+  add(key: string, layout: Layout): Layout {
+    const equal = this.byKey.get(key);
+    if (equal && (!this.inOrder || equal === this.all.at(-1))) {
+      equal.repeat += layout.repeat;
+      return equal;
+    }
+    this.byKey.set(key, layout);
+    this.all.push(layout);
+    return layout;
+  }
+}
+
 /** Copies cut, by piece. */
 export function copiesCut(migrant: Migrant, pieceCount: number): Float64Array {
   const copies = new Float64Array(pieceCount);

@@ -1,7 +1,7 @@
 /** The way back from a problem to its job, and forth again: migrants ↔ layouts. */
 import { withCutTrees } from '../cut-tree.js';
 import { countOf, type Job, leastCopies, mostCopiesCut } from '../job.js';
-import { copiesCut, Draft, type Migrant, type SawCut, sawCutsOf } from '../migrant.js';
+import { copiesCut, DistinctLayouts, Draft, type Migrant, type SawCut, sawCutsOf } from '../migrant.js';
 import { objectiveOf } from '../objective.js';
 import type { Cut, Layout } from '../plan.js';
 import { allowedCopies, type Problem } from '../problem.js';
@@ -77,8 +77,7 @@ interface Pattern {
 /** The migrant's layouts with equal ones merged, most repeated first. If they go `inTurn`, only neighbours merge. */
 function patternsOf(migrant: Migrant, inTurn: boolean): Pattern[] {
   const { sheet, repeat, start, piece, x, y, rotated, cutOff, sawStart } = migrant;
-  const patterns: Pattern[] = [];
-  const byKey = new Map<string, Pattern>();
+  const patterns = new DistinctLayouts<Pattern>(inTurn);
   // A layout has no equal if it is the only one, or if no other has one of its pieces. It then needs no long key.
   const uses = new Int32Array(piece.reduce((most, each) => Math.max(most, each), 0) + 1);
   for (let i = 0; i < piece.length; i++) uses[piece[i]]++;
@@ -90,16 +89,10 @@ function patternsOf(migrant: Migrant, inTurn: boolean): Pattern[] {
     const key = isAlone
       ? `${layout}`
       : `${kind};${cuts ?? ''};${placements.map((i) => `${piece[i]},${x[i]},${y[i]},${rotated[i]}`)}`;
-    let pattern = byKey.get(key);
-    if (!pattern || (inTurn && pattern !== patterns.at(-1))) {
-      pattern = { sheet: kind, repeat: 0, end: 0, placements, cuts };
-      patterns.push(pattern);
-      byKey.set(key, pattern);
-    }
-    pattern.repeat += repeat[layout];
+    const pattern = patterns.add(key, { sheet: kind, repeat: repeat[layout], end: 0, placements, cuts });
     pattern.end = cutOff[layout] ?? 0;
   });
-  return inTurn ? patterns : patterns.sort((a, b) => b.repeat - a.repeat);
+  return inTurn ? patterns.all : patterns.all.sort((a, b) => b.repeat - a.repeat);
 }
 
 function toCut({ step, places, kerf = 0 }: Frame, origin: number[], [stage, axis, position, from, to]: SawCut): Cut {

@@ -3,7 +3,7 @@ import type { Kernel } from '../../../native-layout/generated/kernel.js';
 import { PADDING } from '../../../native-layout/generated/native-layout.js';
 import { type AnnealerPointer, AnnealerView, PlanView } from '../../../native-layout/generated/ruin-recreate.js';
 import { pointerTo } from '../../../native-layout/pointer.js';
-import { Draft, type Migrant } from '../../model/migrant.js';
+import { DistinctLayouts, Draft, type Migrant } from '../../model/migrant.js';
 import { objectiveOf } from '../../model/objective.js';
 import type { SheetType } from '../../model/problem.js';
 import type { Island, Ticks } from '../island.js';
@@ -124,23 +124,20 @@ export class Annealer {
     const { kernel, address, numbers } = this;
     const record = which === 'record';
     const unpack = this.packer.unpack ?? kernel.goalUnpack;
-    const distinct = new Map<string, { numbers: Int32Array; repeat: number }>();
+    const distinct = new DistinctLayouts<{ numbers: Int32Array; repeat: number }>();
     for (let slot = kernel.goalSheets(address, record) - 1; slot >= 0; slot--) {
       const layout = kernel.goalLayout(address, record, slot);
       const own = numbers.slice(0, unpack(layout, pointerTo(numbers)));
       const pieces = new Int32Array((own.length - 1) / UNPACKED_FIELDS).map(
         (_, i) => own[1 + UNPACKED_FIELDS * i] >> 1,
       );
-      const key = `${own[0]} ${pieces.sort().join()}`;
-      const twin = distinct.get(key);
-      if (twin) twin.repeat++;
-      else distinct.set(key, { numbers: own, repeat: 1 });
+      distinct.add(`${own[0]} ${pieces.sort().join()}`, { numbers: own, repeat: 1 });
       this.ticks += TICKS_PER_COPY_READ * (pieces.length + 3);
     }
     // Scoring the plan reads every piece type.
     this.ticks += TICKS_PER_TYPE * this.island.problem.pieces.count;
     const draft = new Draft();
-    for (const { numbers: own, repeat } of distinct.values()) {
+    for (const { numbers: own, repeat } of distinct.all) {
       draft.open(own[0] < this.island.problem.sheets.length ? own[0] : this.state.shortened, repeat);
       for (let i = 1; i < own.length; i += UNPACKED_FIELDS) {
         draft.cut(own[i + 3]).place(own[i] >> 1, own[i + 1], own[i + 2], own[i] & 1);

@@ -1,5 +1,5 @@
 import type { Arena } from '../../../../native-layout/arena.js';
-import { copyLayout, Draft, type Migrant, viewMigrant } from '../../../model/migrant.js';
+import { copyLayout, DistinctLayouts, Draft, type Migrant, viewMigrant } from '../../../model/migrant.js';
 
 const LENGTH_BYTES = 8;
 
@@ -45,19 +45,15 @@ const after = (at: number, length: number): number => at + LENGTH_BYTES * (1 + M
 
 /** One plan of all the layouts. Equal ones become one that repeats; if they go `inOrder`, only where they are neighbours. */
 export function merged(parts: Migrant[], inOrder: boolean): Migrant {
-  const layouts: { part: Migrant; layout: number; repeat: number }[] = [];
-  const known = new Map<string, (typeof layouts)[number]>();
+  const layouts = new DistinctLayouts<{ part: Migrant; layout: number; repeat: number }>(inOrder);
   for (const part of parts) {
     part.repeat.forEach((repeat, layout) => {
       const columns = [part.piece, part.x, part.y, part.rotated];
       const placements = columns.map((column) => column.subarray(part.start[layout], part.start[layout + 1]));
-      const key = [part.sheet[layout], part.cutOff[layout], ...placements].join(';');
-      const equal = known.get(key);
-      if (equal && (!inOrder || equal === layouts.at(-1))) equal.repeat += repeat;
-      else known.set(key, layouts[layouts.push({ part, layout, repeat }) - 1]);
+      layouts.add([part.sheet[layout], part.cutOff[layout], ...placements].join(';'), { part, layout, repeat });
     });
   }
   const draft = new Draft();
-  for (const { part, layout, repeat } of layouts) copyLayout(draft, part, layout, repeat);
+  for (const { part, layout, repeat } of layouts.all) copyLayout(draft, part, layout, repeat);
   return draft.finish();
 }

@@ -6,7 +6,7 @@ import type { Arena } from '../../../../native-layout/arena.js';
 import { contentOf } from '../../../geometry/kept.js';
 import { filledArea, LayoutList, type Layouts, wasteOf } from '../../../geometry/layout-list.js';
 import { square } from '../../../model/arithmetic.js';
-import { Draft, type Migrant } from '../../../model/migrant.js';
+import { DistinctLayouts, Draft, type Migrant } from '../../../model/migrant.js';
 import { areaOf, type Problem } from '../../../model/problem.js';
 
 /** Sums of the same terms in another order differ by less than this share. */
@@ -92,15 +92,10 @@ export class Plan {
   /** Sheets of one type with the same pieces are all cut like the first of them. */
   toMigrant(): Migrant {
     const { layouts } = this;
-    const distinct = new Map<string, { layout: number; repeat: number }>();
-    for (const layout of this.all()) {
-      const key = contentOf(layouts, layout);
-      const twin = distinct.get(key);
-      if (twin) twin.repeat++;
-      else distinct.set(key, { layout, repeat: 1 });
-    }
+    const distinct = new DistinctLayouts<{ layout: number; repeat: number }>();
+    for (const layout of this.all()) distinct.add(contentOf(layouts, layout), { layout, repeat: 1 });
     const draft = new Draft();
-    for (const { layout, repeat } of distinct.values()) {
+    for (const { layout, repeat } of distinct.all) {
       draft.open(layouts.sheet[layout], repeat);
       for (let i = layouts.start[layout]; i < layouts.start[layout + 1]; i++) {
         draft.cut(layouts.cut[i]).place(layouts.piece[i], layouts.x[i], layouts.y[i], layouts.rotated[i]);
