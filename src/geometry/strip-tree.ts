@@ -8,7 +8,6 @@ import { shapeLength } from './shapes.js';
 export interface StripTree {
   /** Its first placement in the plan. */
   first: number;
-  copies: number;
   /** By axis. */
   size: number[];
   axis: number;
@@ -17,11 +16,10 @@ export interface StripTree {
 
 /** Of the placements from `first` up to `end`. */
 export function stripTreeOf(problem: Problem, plan: Migrant, first: number, end: number): StripTree {
-  const copies = end - first;
-  if (copies === 1) {
+  if (end - first === 1) {
     const shape = 2 * plan.piece[first] + plan.rotated[first];
     const size = [0, 1].map((axis) => shapeLength(problem.pieces, shape ^ axis));
-    return { first, copies, size, axis: 0, strips: [] };
+    return { first, size, axis: 0, strips: [] };
   }
   const { axis, starts } = stripsOf(plan, first, end);
   const strips = starts.slice(1).map((next, index) => stripTreeOf(problem, plan, starts[index], next));
@@ -30,5 +28,5 @@ export function stripTreeOf(problem: Problem, plan: Migrant, first: number, end:
     size[axis] += strip.size[axis];
     size[axis ^ 1] = Math.max(size[axis ^ 1], strip.size[axis ^ 1]);
   }
-  return { first, copies, size, axis, strips };
+  return { first, size, axis, strips };
 }

@@ -1,6 +1,5 @@
 import { InputError, quote } from '../model/errors.js';
 import { sumOf } from '../model/lists.js';
-import { repairBy } from './general/repair/index.js';
 import { ignoringSetups } from './ignoring-setups.js';
 import { keepBy } from './orders/keep/index.js';
 import { setups } from './orders/setups/index.js';
@@ -62,7 +61,6 @@ export const METHODS: readonly Method[] = [
   strips,
   table,
   memetic,
-  running([skylineBeam, blockBeam, bottomUp, topDown, strips, table, exact], repairBy),
   beasley,
   cutTree,
   repack,

@@ -38,7 +38,7 @@ export interface Migrants {
 
 /** Of a method's islands. */
 export interface Size {
-  /** The greatest width of a beam, or copies in a repaired part. 0 if the method has neither. */
+  /** The greatest width of a beam, or copies in a part that is solved again. 0 if the method has neither. */
   width: number;
   /** The cores that they can use at once, and the memory laid out for them. */
   lanes: number;

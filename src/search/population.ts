@@ -107,7 +107,8 @@ export class Plans {
   }
 
   /** Returns whether the plan is a new member. */
-  admit(plan: Migrant, score: Score, signature = fingerprint(plan)): boolean {
+  admit(plan: Migrant, score: Score): boolean {
+    const signature = fingerprint(plan);
     const isClone = this.ranking.cloneOf(score, signature) !== NO_PLACE;
     const member = this.ranking.admit(score, signature);
     if (member !== NO_PLACE) this.slots.write(member, plan.bytes);

@@ -34,7 +34,7 @@ it("a finished method's cores go to the others", () => {
     const budgets = budgetsOf(compiled.parts[0].problem, islands, firstStanding(incumbent.parts[0]), 8);
     return sum(budgets.map(({ ticks }) => ticks)) / EPOCH_TICKS;
   };
-  const others = setup.islands.filter(({ method }) => method !== 'exact' && method !== 'repair');
+  const others = setup.islands.filter(({ method }) => method !== 'exact');
   expect(others.length).toBeLessThan(setup.islands.length);
   for (const islands of [setup.islands, others]) expect(workOf(islands)).toBeCloseTo(16);
 });
