@@ -1,5 +1,4 @@
 /** A job as users write it, and the defaults of the fields they leave out. `length` runs along x, `width` along y. */
-import { groupBy } from './lists.js';
 import { type ObjectiveName, objectiveOf } from './objective.js';
 
 export const UNITS = ['mm', 'cm', 'm', 'in'] as const;
@@ -172,5 +171,12 @@ export function groupByMaterial<Item>(
   items: Iterable<Item>,
   rowOf: (item: Item) => Piece | Sheet,
 ): Map<string | undefined, Item[]> {
-  return groupBy(items, (item) => rowOf(item).material);
+  const groups = new Map<string | undefined, Item[]>();
+  for (const item of items) {
+    const { material } = rowOf(item);
+    const group = groups.get(material);
+    if (group) group.push(item);
+    else groups.set(material, [item]);
+  }
+  return groups;
 }

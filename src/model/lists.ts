@@ -23,13 +23,3 @@ export function spreadEvenly<Item>(items: readonly Item[]): Item[] {
   }
   return spread;
 }
-
-/** The `items` in their order, by key. */
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}

@@ -1,12 +1,11 @@
 /** The notes that account for a file: the columns that were read, and each table, row and column that was not. */
 import { quote } from '../../../model/errors.js';
-import { groupBy } from '../../../model/lists.js';
 import { columnLetters } from '../../letters.js';
 import type { Reading } from './body.js';
 import type { List } from './columns.js';
 import { describeEntries, type Entry } from './entry.js';
 import { FIELDS } from './header.js';
-import { describeLines, type Row, someOf } from './table.js';
+import { describeLines, groupBy, type Row, someOf } from './table.js';
 
 /** What was read although a person who looks at the file may not expect it. */
 const SURPRISES = {

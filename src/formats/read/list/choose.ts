@@ -1,6 +1,5 @@
 /** Decides which of a file's tables hold what is wanted, why each other one is left out, or that it cannot be told. */
 import { InputError, quote } from '../../../model/errors.js';
-import { groupBy } from '../../../model/lists.js';
 import { parseLength, TIMES } from '../length.js';
 import { hasWord, isWord } from '../words/index.js';
 import { boardIn, nest } from './board.js';
@@ -9,7 +8,7 @@ import { means, SIDES } from './heading.js';
 import { topicOf } from './outline.js';
 import type { Section } from './sections.js';
 import { isWholeSheet } from './sizes.js';
-import { filledTexts, refuseAt, type Row, textOf } from './table.js';
+import { filledTexts, groupBy, refuseAt, type Row, textOf } from './table.js';
 
 export interface Wish {
   of: 'parts' | 'sheets';

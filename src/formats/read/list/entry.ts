@@ -1,12 +1,11 @@
 /** A row of a list whose columns are known: what its fields hold, and how a fault in one is refused. */
 import { quote } from '../../../model/errors.js';
 import { EDGES } from '../../../model/job.js';
-import { groupBy } from '../../../model/lists.js';
 import { isWord } from '../words/index.js';
 import type { List } from './columns.js';
 import { TRIM_FIELDS } from './edges.js';
 import type { Field } from './header.js';
-import { describeLines, refuseAt, type Row, textOf } from './table.js';
+import { describeLines, groupBy, refuseAt, type Row, textOf } from './table.js';
 import { faultOf } from './worksheet-rows.js';
 
 export interface Entry extends Row {

@@ -1,6 +1,5 @@
 /** Gives each row its material, from its columns, the headings above it and the words of its name and notes. */
 import { quote } from '../../../model/errors.js';
-import { groupBy } from '../../../model/lists.js';
 import type { ReadOptions } from '../reader.js';
 import { remembered } from '../remembered.js';
 import { isWord } from '../words/index.js';
@@ -8,7 +7,7 @@ import { type Board, boardIn, clash, isForeignTitle, nest } from './board.js';
 import { describeEntries, type Entry, refuseCell, textAt } from './entry.js';
 import { keyOfLabel, labeller } from './labels.js';
 import type { Numbers } from './numbers.js';
-import { someOf, textOf } from './table.js';
+import { groupBy, someOf, textOf } from './table.js';
 
 const DITTO_MARK = /^[-–—/\s]*(?:["“”„〃»]|''|,,|\/\/)[-–—/\s]*$/;
 

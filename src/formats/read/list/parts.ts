@@ -2,7 +2,6 @@
 import { basename, extname } from 'node:path';
 import { InputError } from '../../../model/errors.js';
 import type { Job, Piece } from '../../../model/job.js';
-import { groupBy } from '../../../model/lists.js';
 import { LIMITS } from '../../../model/limits.js';
 import { objectiveOf } from '../../../model/objective.js';
 import { withoutBlanks } from '../blanks.js';
@@ -18,7 +17,7 @@ import { notesOf } from './notes.js';
 import { Numbers } from './numbers.js';
 import { openList } from './open.js';
 import { THICKEST } from './sizes.js';
-import { refuseAt, tidyText } from './table.js';
+import { groupBy, refuseAt, tidyText } from './table.js';
 
 const PART_FIELDS: readonly Field[] = [
   'thickness',

@@ -82,6 +82,15 @@ export function describeLines(table: Table, rows: Row[]): string {
   return `${rowWord(table)}${rows.length > 1 ? 's' : ''} ${someOf(texts)}`;
 }
 
+export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
 export function messageAt(table: Table, row: Row, column: number | undefined, cause: string): string {
   const named = column !== undefined && table.kind !== 'typed';
   const place = named ? `, column ${table.kind === 'worksheet' ? columnLetters(column) : column + 1}` : '';
