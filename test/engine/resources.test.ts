@@ -163,3 +163,11 @@ it('a worker of a cluster leaves out the methods that would repeat the same cour
   expect(methodsOf(true)).toContain('top-down');
   expect(methodsOf(true).filter((name) => ['batches', 'bottom-up', 'exact'].includes(name))).toEqual([]);
 });
+
+it('on a large sheet, a beam that is laid out for many cores has a plan as early as on two', async () => {
+  const valueOn = async (cores: number) => {
+    const settings = { method: ['skyline-beam'], cores };
+    return (await runSearch(GENERATORS.mixed(1000), { epochs: 60, settings })).plan.value;
+  };
+  expect(await valueOn(32)).toBeGreaterThan(0.99 * (await valueOn(2)));
+});

@@ -24,6 +24,8 @@ import { FIRST_GUIDE, guideOf } from './genes.js';
 
 /** The beam grows by this from rung to rung. */
 export const GROWTH = 2.5;
+/** With more shapes times levels, a wide first pass takes seconds, in which narrow ones find a far better guide. */
+const MOST_HEAD_START_TRIALS = 50_000;
 /** The rest of the allowance is for the catalogue and the patterns. */
 const BEAM_SHARE = 0.9;
 /** Room for patterns with more pieces than the knapsack expects. */
@@ -59,7 +61,7 @@ export function attach(island: Island, goal: () => number, coach?: Coach): Searc
   const workspace = new Workspace(arena, view.mostBytes);
   const phases = { record: beam, join: kernel.skylineBeamJoin, lane: kernel.skylineBeamLane };
   // A lane needs a hundred nodes, where one of another beam needs a few.
-  const firstWidth = square(headStart(island));
+  const firstWidth = depth * catalogue.shapes.length > MOST_HEAD_START_TRIALS ? 1 : square(headStart(island));
   const tuner =
     coach ?? new Tuner(arena, random, FIRST_GUIDE.length, ceilLogarithm(Math.max(1, mostWidth / firstWidth), GROWTH));
 
