@@ -171,3 +171,16 @@ it('on a large sheet, a beam that is laid out for many cores has a plan as early
   };
   expect(await valueOn(32)).toBeGreaterThan(0.99 * (await valueOn(2)));
 });
+
+it.each([1, 3])('a guillotine search for value goes on, with %i sheets of thousands of pieces', async (count) => {
+  const side = (type: number, step: number) => 50 + ((type * step) % 201);
+  const pieces = Array.from({ length: 300 }, (_, type) => ({
+    length: side(type, 37),
+    width: side(type, 61),
+    value: side(type, 37) * side(type, 61) + 20 * side(type, 83),
+    max: 10 * count,
+  }));
+  const crowded = { cuts: 'guillotine', sheets: [{ length: 7000, width: 7000, count }], pieces };
+  const { islands } = foundSearch(crowded).search.state.setup;
+  expect(islands.some(({ randomised, adopts }) => randomised && adopts)).toBe(true);
+});

@@ -61,7 +61,8 @@ export function attach(island: Island, goal: () => number, coach?: Coach): Searc
   const workspace = new Workspace(arena, view.mostBytes);
   const phases = { record: beam, join: kernel.skylineBeamJoin, lane: kernel.skylineBeamLane };
   // A lane needs a hundred nodes, where one of another beam needs a few.
-  const firstWidth = depth * catalogue.shapes.length > MOST_HEAD_START_TRIALS ? 1 : square(headStart(island));
+  const startsNarrow = !coach && depth * catalogue.shapes.length > MOST_HEAD_START_TRIALS;
+  const firstWidth = startsNarrow ? 1 : square(headStart(island));
   const tuner =
     coach ?? new Tuner(arena, random, FIRST_GUIDE.length, ceilLogarithm(Math.max(1, mostWidth / firstWidth), GROWTH));
 
@@ -106,7 +107,7 @@ const LIMITS: Limits = { ...SUPERSTOCK_LIMITS, pieceTypes: 5000, copiesPerPlan: 
 
 export const skylineBeam: Method = {
   name: 'skyline-beam',
-  stateVersion: 6,
+  stateVersion: 7,
   randomised: true,
   hungry: true,
   forks: true,
@@ -119,7 +120,7 @@ export const skylineBeam: Method = {
 
 export const skylineFit: Method = {
   name: 'skyline-fit',
-  stateVersion: 6,
+  stateVersion: 7,
   randomised: true,
   hungry: true,
   forks: true,

@@ -48,8 +48,10 @@ export const cutTree: Method = {
   rules: ['guillotine', 'stages', 'firstCut', 'rotation', 'defects', 'minimumCopies', 'maximumCopies'],
   limits: limitsOf(trees),
   share(problem) {
-    if (isCrowded(problem)) return 0;
-    if (objectiveOf(problem).paysForSheets || problem.totalSheets > 1) return 1;
+    const { paysForSheets } = objectiveOf(problem);
+    // Under `value`, no other method goes on improving a crowded guillotine sheet.
+    if (isCrowded(problem) && (paysForSheets || !problem.cutRules.guillotine)) return 0;
+    if (paysForSheets || problem.totalSheets > 1) return 1;
     if (!problem.cutRules.guillotine) return 0;
     if (hasDefects(problem) || problem.totalCopies < FEW_COPIES_PER_TYPE * problem.pieces.count) return 1;
     return allUnlimited(problem) ? 0 : 0.3;
